@@ -1,0 +1,185 @@
+package castfix.lexer;
+
+import java.util.Arrays;
+
+/** Finds where tokens end, for those whose end depends on what follows or on an earlier token. */
+final class Boundaries {
+  private final byte[] source;
+  private final Dialect dialect;
+
+  Boundaries(byte[] source, Dialect dialect) {
+    this.source = source;
+    this.dialect = dialect;
+  }
+
+  /** Whether the lower-case word stands at the offset, in any case. */
+  static boolean hasWord(byte[] source, int offset, String word) {
+    if (offset + word.length() > source.length) {
+      return false;
+    }
+    for (int i = 0; i < word.length(); i++) {
+      if (Bytes.lower(source[offset + i]) != word.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private int at(int offset) {
+    return offset < source.length ? source[offset] : 0;
+  }
+
+  /** The end of the open tag that starts at the offset, or -1 if none does. */
+  int openTagEnd(int offset) {
+    if (source[offset] != '<' || at(offset + 1) != '?') {
+      return -1;
+    }
+    int rest = offset + 2;
+    if (at(rest) == '=') {
+      return rest + 1;
+    }
+    if (hasWord(source, rest, "php")) {
+      int end = rest + 3;
+      if (end == source.length) {
+        return end;
+      }
+      if (Bytes.isWhitespace(source[end])) {
+        return source[end] == '\r' && at(end + 1) == '\n' ? end + 2 : end + 1;
+      }
+    }
+    // A file that holds "<?xml" cannot be meant for a PHP that takes it as code.
+    boolean xml = hasWord(source, rest, "xml") && !Bytes.isLabelPart(at(rest + 3));
+    return dialect.shortOpenTags() && !xml ? rest : -1;
+  }
+
+  int htmlEnd(int start) {
+    int end = start;
+    while (end < source.length && openTagEnd(end) < 0) {
+      end++;
+    }
+    return end;
+  }
+
+  int labelEnd(int start) {
+    int end = start;
+    while (Bytes.isLabelPart(at(end))) {
+      end++;
+    }
+    return end;
+  }
+
+  /** A line comment also ends before a close tag. */
+  int lineCommentEnd(int start) {
+    for (int i = start; i < source.length; i++) {
+      if (Bytes.isNewline(source[i]) || (source[i] == '?' && at(i + 1) == '>')) {
+        return i;
+      }
+    }
+    return source.length;
+  }
+
+  /** Returns -1 for a comment that is never closed. */
+  int blockCommentEnd(int start) {
+    for (int i = start + 3; i < source.length; i++) {
+      if (source[i] == '/' && source[i - 1] == '*') {
+        return i + 1;
+      }
+    }
+    return -1;
+  }
+
+  /** The offset after the closing quote, or -1 if there is none. */
+  int singleQuotedEnd(int bodyStart) {
+    for (int i = bodyStart; i < source.length; i += source[i] == '\\' ? 2 : 1) {
+      if (source[i] == '\'') {
+        return i + 1;
+      }
+    }
+    return -1;
+  }
+
+  /** The end of plain text in an interpolating string: at the quote or the next interpolation. */
+  int textEnd(int start, char quote) {
+    for (int i = start; i < source.length; i += source[i] == '\\' ? 2 : 1) {
+      if (source[i] == quote || interpolates(i)) {
+        return i;
+      }
+    }
+    return source.length;
+  }
+
+  int heredocTextEnd(int start, HeredocLabel label) {
+    int i = start;
+    while (i < source.length) {
+      if (closingLabelEnd(i, label) >= 0 || (!label.nowdoc() && interpolates(i))) {
+        return i;
+      }
+      i += source[i] == '\\' && !Bytes.isNewline(at(i + 1)) ? 2 : 1;
+    }
+    return source.length;
+  }
+
+  private boolean interpolates(int offset) {
+    if (source[offset] == '$') {
+      return Bytes.isLabelStart(at(offset + 1)) || at(offset + 1) == '{';
+    }
+    return source[offset] == '{' && at(offset + 1) == '$';
+  }
+
+  /** The end of the heredoc's closing label, if the line at the offset starts with it, or -1. */
+  int closingLabelEnd(int offset, HeredocLabel label) {
+    if (!Bytes.isNewline(source[offset - 1])) {
+      return -1;
+    }
+    boolean flexible = dialect.version().atLeast(7, 3);
+    int start = offset;
+    while (flexible && Bytes.isBlank(at(start))) {
+      start++;
+    }
+    int end = labelEnd(start);
+    if (!Arrays.equals(source, start, end, source, label.start(), label.end())) {
+      return -1;
+    }
+    // Before 7.3 the label had to stand alone on its line, but for a semicolon.
+    return flexible || Bytes.isNewline(at(at(end) == ';' ? end + 1 : end)) ? end : -1;
+  }
+
+  boolean variableFollows(int offset) {
+    int next = skipTrivia(offset);
+    return at(next) == '$' || hasWord(source, next, "...");
+  }
+
+  /** "enum" is a keyword only where it declares one. */
+  boolean enumNameFollows(int offset) {
+    int next = skipTrivia(offset);
+    return dialect.version().atLeast(8, 1)
+        && Bytes.isLabelStart(at(next))
+        && !hasLabel(next, "extends")
+        && !hasLabel(next, "implements");
+  }
+
+  /** The end of the "from" that follows a "yield", or -1. */
+  int yieldFromEnd(int offset) {
+    int next = skipTrivia(offset);
+    return hasLabel(next, "from") ? labelEnd(next) : -1;
+  }
+
+  private boolean hasLabel(int offset, String word) {
+    return hasWord(source, offset, word) && !Bytes.isLabelPart(at(offset + word.length()));
+  }
+
+  private int skipTrivia(int start) {
+    int i = start;
+    while (true) {
+      if (Bytes.isWhitespace(at(i))) {
+        i++;
+      } else if ((at(i) == '#' && at(i + 1) != '[') || (at(i) == '/' && at(i + 1) == '/')) {
+        i = lineCommentEnd(i);
+      } else if (at(i) == '/' && at(i + 1) == '*' && blockCommentEnd(i) > 0) {
+        i = blockCommentEnd(i);
+      } else {
+        return i;
+      }
+    }
+  }
+}

@@ -1,0 +1,9 @@
+package castfix.lexer;
+
+/**
+ * What decides how bytes split into tokens.
+ *
+ * @param version the release whose keywords and lexical rules apply
+ * @param shortOpenTags whether a bare {@code <?} starts PHP code
+ */
+public record Dialect(PhpVersion version, boolean shortOpenTags) {}
