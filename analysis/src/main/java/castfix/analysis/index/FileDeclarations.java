@@ -1,0 +1,98 @@
+package castfix.analysis.index;
+
+import castfix.analysis.source.Literals;
+import castfix.analysis.source.Names;
+import castfix.analysis.source.SourceFile;
+import castfix.analysis.value.DeclaredType;
+import castfix.lexer.Bytes;
+import castfix.parser.CallView;
+import castfix.parser.Declarations;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** All that one file declares. It holds no node, so it outlives the file's tree. */
+final class FileDeclarations {
+  private final Map<String, List<Signature>> functions = new HashMap<>();
+  private final Map<String, List<ClassInfo>> classes = new HashMap<>();
+  private final Map<String, List<ConstantInfo>> constants = new HashMap<>();
+  private final Map<String, ClassInfo> classesByPlace = new HashMap<>();
+
+  FileDeclarations(SourceFile file) {
+    file.root()
+        .walk(
+            node -> {
+              switch (node.kind()) {
+                case FUNCTION -> addFunction(file, node);
+                case CLASS -> addClass(file, node);
+                case CONST -> addConstants(file, node);
+                case CALL -> addDefined(file, new CallView(node));
+                default -> {}
+              }
+              return true;
+            });
+  }
+
+  List<Signature> functions(String name) {
+    return functions.getOrDefault(Names.Kind.FUNCTION.key(name), List.of());
+  }
+
+  List<ClassInfo> classes(String name) {
+    return classes.getOrDefault(Names.Kind.CLASS.key(name), List.of());
+  }
+
+  List<ConstantInfo> constants(String name) {
+    return constants.getOrDefault(Names.Kind.CONSTANT.key(name), List.of());
+  }
+
+  @Nullable ClassInfo classAt(String placeKey) {
+    return classesByPlace.get(placeKey);
+  }
+
+  private void addFunction(SourceFile file, Node function) {
+    String name = file.names().regionOf(function).qualify(function.get(NodeKind.IDENTIFIER).text());
+    add(functions, Names.Kind.FUNCTION.key(name), new DeclarationReader(file, null).signature(function));
+  }
+
+  private void addClass(SourceFile file, Node declaration) {
+    ClassInfo info = new DeclarationReader(file, declaration).classInfo(declaration);
+    add(classes, Names.Kind.CLASS.key(info.name()), info);
+    classesByPlace.put(ClassKeys.of(file, declaration), info);
+  }
+
+  private void addConstants(SourceFile file, Node statement) {
+    for (Node definition : statement.children(NodeKind.DEFINITION)) {
+      String name = file.names().regionOf(statement).qualify(definition.child(0).text());
+      addConstant(name, Location.of(file, definition.child(1)), true);
+    }
+  }
+
+  private void addDefined(SourceFile file, CallView call) {
+    boolean define =
+        call.target().is(NodeKind.NAME)
+            && call.target().end() - call.target().start() <= "\\define".length()
+            && Bytes.lower(Names.shortName(call.target().text())).equals("define");
+    Node name = define ? call.argument(0, "constant_name") : null;
+    Node value = define ? call.argument(1, "value") : null;
+    String text = name == null ? null : Literals.string(name);
+    if (text != null && value != null) {
+      Node statement = call.node().parent();
+      boolean always = statement.is(NodeKind.EXPRESSION_STATEMENT) && Declarations.isTopLevel(statement);
+      addConstant(text, Location.of(file, value), always);
+    }
+  }
+
+  private void addConstant(String name, Location value, boolean always) {
+    Set<Flag> flags = always ? Set.of() : Set.of(Flag.CONDITIONAL);
+    add(constants, Names.Kind.CONSTANT.key(name), new ConstantInfo(DeclaredType.NONE, value, flags));
+  }
+
+  private static <T> void add(Map<String, List<T>> to, String key, T declaration) {
+    to.computeIfAbsent(key, unused -> new ArrayList<>(1)).add(declaration);
+  }
+}

@@ -1,0 +1,32 @@
+package castfix.analysis.index;
+
+import castfix.analysis.source.SourceFile;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Where a node is, so that it can be found again without keeping its tree. */
+public record Location(Path path, int start, int end, NodeKind kind) {
+  public static Location of(SourceFile file, Node node) {
+    return new Location(file.path(), node.start(), node.end(), node.kind());
+  }
+
+  /** The node in a tree of the same file, or null if the file has changed since. */
+  public @Nullable Node find(SourceFile file) {
+    Node node = file.root();
+    while (node != null && !(node.is(kind) && node.start() == start && node.end() == end)) {
+      node = childAround(node);
+    }
+    return node;
+  }
+
+  private @Nullable Node childAround(Node node) {
+    for (Node child : node.children()) {
+      if (child.start() <= start && end <= child.end()) {
+        return child;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,172 @@
+package castfix.analysis.index;
+
+import castfix.analysis.source.Names;
+import castfix.analysis.source.SourceFile;
+import castfix.analysis.value.DeclaredType;
+import castfix.analysis.value.Value;
+import castfix.parser.Node;
+import castfix.parser.Parser;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the declaration behind a name, in PHP, the project or its dependencies. Files are parsed
+ * when a look-up needs them. Threads may share it, and no answer depends on an earlier question.
+ */
+public final class ProjectIndex {
+  private final Builtins builtins = new Builtins();
+  private final Catalog catalog;
+  private final Trees trees;
+  private final Map<String, Optional<FileDeclarations>> declarations = new ConcurrentHashMap<>();
+
+  public ProjectIndex(Sources sources, Parser parser) {
+    catalog = new Catalog(sources, parser);
+    trees = new Trees(sources, parser);
+  }
+
+  public Builtins builtins() {
+    return builtins;
+  }
+
+  /** The tree of a file that a declaration points to. */
+  public @Nullable SourceFile tree(Path path) {
+    return trees.get(path);
+  }
+
+  /** The function that a NAME calls, or null if that is not known. */
+  public @Nullable Signature function(SourceFile file, Node name) {
+    List<String> candidates = file.names().candidates(Names.Kind.FUNCTION, name);
+    String first = candidates.get(0);
+    for (Signature own : declarationsOf(file).functions(first)) {
+      if (!own.has(Flag.CONDITIONAL)) {
+        return own;
+      }
+    }
+    String last = candidates.get(candidates.size() - 1);
+    Signature builtin = builtins.function(last);
+    Function<FileDeclarations, List<Signature>> firstIn = in -> in.functions(first);
+    if (builtin != null && candidates.size() == 1) {
+      return builtin;
+    }
+    List<Signature> found = search(file, Names.Kind.FUNCTION, first, firstIn, builtin == null);
+    if (builtin != null) {
+      // A namespace's own function replaces the built-in only once its file is loaded.
+      return found != null && found.isEmpty() ? builtin : null;
+    }
+    if (found != null && candidates.size() > 1) {
+      List<Signature> global = search(file, Names.Kind.FUNCTION, last, in -> in.functions(last), found.isEmpty());
+      if (global == null) {
+        return null;
+      }
+      found.addAll(global);
+    }
+    return found == null || found.isEmpty() ? null : agreed(found);
+  }
+
+  /** Of several declarations, or of one that may be replaced, only the by-value parameters hold. */
+  private static @Nullable Signature agreed(List<Signature> found) {
+    Signature first = found.get(0);
+    if (found.size() == 1 && !first.has(Flag.CONDITIONAL)) {
+      return first;
+    }
+    if (found.stream().anyMatch(Signature::takesReference)) {
+      return null;
+    }
+    return new Signature(
+        first.name(), List.of(), DeclaredType.NONE, Value.UNKNOWN, Set.of(Flag.CONDITIONAL), first.location());
+  }
+
+  /** Every definition that a constant's NAME may read. Empty if there is none, or no telling. */
+  public List<ConstantInfo> constants(SourceFile file, Node name) {
+    List<ConstantInfo> all = new ArrayList<>();
+    for (String candidate : file.names().candidates(Names.Kind.CONSTANT, name)) {
+      ConstantInfo builtin = builtins.constant(candidate);
+      List<ConstantInfo> found =
+          builtin != null
+              ? List.of(builtin)
+              : search(file, Names.Kind.CONSTANT, candidate, in -> in.constants(candidate), false);
+      if (found == null) {
+        return List.of();
+      }
+      all.addAll(found);
+    }
+    return all;
+  }
+
+  /** The class with the given {@linkplain ClassKeys key}, if just one declaration can be meant. */
+  public @Nullable ClassInfo classInfo(SourceFile file, String key) {
+    if (ClassKeys.isPlace(key)) {
+      declarationsOf(file);
+      FileDeclarations in = declarations.getOrDefault(ClassKeys.path(key), Optional.empty()).orElse(null);
+      return in == null ? null : in.classAt(key);
+    }
+    ClassInfo builtin = builtins.classNamed(key);
+    if (builtin != null) {
+      return builtin;
+    }
+    List<ClassInfo> found = search(null, Names.Kind.CLASS, key, in -> in.classes(key), true);
+    return found != null && found.size() == 1 && !found.get(0).has(Flag.CONDITIONAL) ? found.get(0) : null;
+  }
+
+  /** Whether a file is the project's own, so that its bodies may be read. */
+  public boolean isProjectFile(Path path) {
+    for (Path part : path) {
+      if (part.toString().equals("vendor")) {
+        return !catalog.isDependency(path);
+      }
+    }
+    return true;
+  }
+
+  /** All declarations of the name, or null if a file that may hold one cannot be parsed. */
+  private <T> @Nullable List<T> search(
+      @Nullable SourceFile from,
+      Names.Kind kind,
+      String name,
+      Function<FileDeclarations, List<T>> pick,
+      boolean orVendor) {
+    List<T> found = new ArrayList<>(from == null ? List.of() : pick.apply(declarationsOf(from)));
+    for (Path path : catalog.inProject(kind, name)) {
+      FileDeclarations in = declarationsOf(path);
+      if (in == null) {
+        return null;
+      }
+      if (from == null || !path.equals(from.path())) {
+        found.addAll(pick.apply(in));
+      }
+    }
+    if (found.isEmpty() && orVendor) {
+      for (Path path : catalog.inVendor(kind, name)) {
+        FileDeclarations in = declarationsOf(path);
+        found.addAll(in == null ? List.of() : pick.apply(in));
+      }
+    }
+    return found;
+  }
+
+  private FileDeclarations declarationsOf(SourceFile file) {
+    String key = file.path().toString();
+    FileDeclarations known = declarations.getOrDefault(key, Optional.empty()).orElse(null);
+    if (known == null) {
+      known = new FileDeclarations(file);
+      declarations.put(key, Optional.of(known));
+    }
+    return known;
+  }
+
+  private @Nullable FileDeclarations declarationsOf(Path path) {
+    Optional<FileDeclarations> known = declarations.get(path.toString());
+    if (known == null) {
+      known = Optional.ofNullable(trees.get(path)).map(FileDeclarations::new);
+      declarations.put(path.toString(), known);
+    }
+    return known.orElse(null);
+  }
+}

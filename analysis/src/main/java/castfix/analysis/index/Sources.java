@@ -1,0 +1,23 @@
+package castfix.analysis.index;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** How the index gets at files. It asks for each list at most once, and only if it needs it. */
+public interface Sources {
+  /** The project's own files, in a fixed order. */
+  List<Path> projectFiles();
+
+  /** The files of the project's dependencies, in a fixed order. */
+  List<Path> vendorFiles();
+
+  /** The file's bytes, or nothing if it cannot be read. */
+  Optional<byte[]> read(Path file);
+
+  /** Applies the task to each file, on as many threads as the run may use. */
+  default <T> List<T> map(List<Path> files, Function<Path, T> task) {
+    return files.stream().map(task).toList();
+  }
+}

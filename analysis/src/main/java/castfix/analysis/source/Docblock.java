@@ -1,0 +1,142 @@
+package castfix.analysis.source;
+
+import castfix.analysis.value.Shape;
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
+import castfix.lexer.Bytes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Reads the types that a doc comment claims. A type that it does not understand, a class name
+ * included, is {@link Value#UNKNOWN}.
+ */
+public final class Docblock {
+  private static final int DEEPEST_TYPE = 8;
+  private static final Map<String, Integer> TYPES =
+      Map.ofEntries(
+          Map.entry("int", Types.INT),
+          Map.entry("integer", Types.INT),
+          Map.entry("positive-int", Types.INT),
+          Map.entry("negative-int", Types.INT),
+          Map.entry("non-negative-int", Types.INT),
+          Map.entry("float", Types.FLOAT),
+          Map.entry("double", Types.FLOAT),
+          Map.entry("bool", Types.BOOL),
+          Map.entry("boolean", Types.BOOL),
+          Map.entry("true", Types.TRUE),
+          Map.entry("false", Types.FALSE),
+          Map.entry("null", Types.NULL),
+          Map.entry("void", Types.NULL),
+          Map.entry("string", Types.STRING),
+          Map.entry("non-empty-string", Types.STRING & ~Types.EMPTY_STRING),
+          Map.entry("numeric-string", Types.NUMERIC_STRING),
+          Map.entry("numeric", Types.NUMBER | Types.NUMERIC_STRING),
+          Map.entry("scalar", Types.SCALAR),
+          Map.entry("array", Types.ARRAY),
+          Map.entry("list", Types.ARRAY),
+          Map.entry("object", Types.OBJECT),
+          Map.entry("stdclass", Types.OBJECT),
+          Map.entry("resource", Types.RESOURCE));
+
+  private Docblock() {}
+
+  /** The type after the tag. With a variable's name, only a tag for that variable counts. */
+  public static Value type(String comment, String tag, String variable) {
+    for (int at = comment.indexOf(tag); at >= 0; at = comment.indexOf(tag, at + 1)) {
+      int start = skipBlanks(comment, at + tag.length());
+      int end = typeEnd(comment, start);
+      if (start > at + tag.length() && (variable.isEmpty() || names(comment, end, variable))) {
+        return union(comment.substring(start, end), 0);
+      }
+    }
+    return Value.UNKNOWN;
+  }
+
+  private static boolean names(String comment, int typeEnd, String variable) {
+    int start = skipBlanks(comment, typeEnd);
+    while (comment.startsWith("&", start) || comment.startsWith(".", start)) {
+      start++;
+    }
+    int end = start + variable.length();
+    return comment.startsWith(variable, start) && !Bytes.isLabelPart(comment.charAt(end));
+  }
+
+  private static int skipBlanks(String text, int from) {
+    int at = from;
+    while (at < text.length() && Bytes.isBlank(text.charAt(at))) {
+      at++;
+    }
+    return at;
+  }
+
+  /** A type ends at a blank outside brackets, unless a bar is next to it. */
+  private static int typeEnd(String text, int start) {
+    int depth = 0;
+    for (int at = start; at < text.length(); at++) {
+      char c = text.charAt(at);
+      depth += nesting(c);
+      boolean joined = text.charAt(at - 1) == '|' || text.startsWith("|", skipBlanks(text, at));
+      if (Bytes.isNewline(c) || c == '*' || (Bytes.isBlank(c) && depth <= 0 && !joined)) {
+        return at;
+      }
+    }
+    return text.length();
+  }
+
+  private static int nesting(char c) {
+    return "<({".indexOf(c) >= 0 ? 1 : ">)}".indexOf(c) >= 0 ? -1 : 0;
+  }
+
+  private static List<String> split(String text, char separator) {
+    List<String> parts = new ArrayList<>();
+    int depth = 0;
+    int start = 0;
+    for (int at = 0; at < text.length(); at++) {
+      depth += nesting(text.charAt(at));
+      if (depth == 0 && text.charAt(at) == separator) {
+        parts.add(text.substring(start, at).strip());
+        start = at + 1;
+      }
+    }
+    parts.add(text.substring(start).strip());
+    return parts;
+  }
+
+  private static Value union(String text, int depth) {
+    Value value = Value.NOTHING;
+    for (String member : split(text, '|')) {
+      value = value.join(depth > DEEPEST_TYPE ? Value.UNKNOWN : member(member, depth + 1));
+    }
+    return value;
+  }
+
+  private static Value member(String text, int depth) {
+    int last = text.length() - 1;
+    if (text.startsWith("?")) {
+      return union(text.substring(1), depth).join(Value.ofTypes(Types.NULL));
+    }
+    if (text.endsWith("[]")) {
+      return arrayOf(union(text.substring(0, last - 1), depth));
+    }
+    if (text.startsWith("(") && text.endsWith(")")) {
+      return union(text.substring(1, last), depth);
+    }
+    int open = text.replace('{', '<').indexOf('<');
+    String name = Bytes.lower(open < 0 ? text : text.substring(0, open));
+    Integer types = TYPES.get(name.startsWith("\\") ? name.substring(1) : name);
+    if (types == null) {
+      return Value.UNKNOWN;
+    }
+    if (types == Types.ARRAY && open >= 0 && text.charAt(open) == '<' && text.endsWith(">")) {
+      List<String> arguments = split(text.substring(open + 1, last), ',');
+      return arrayOf(union(arguments.get(arguments.size() - 1), depth));
+    }
+    return Value.ofTypes(types);
+  }
+
+  private static Value arrayOf(Value elements) {
+    return Value.ofArray(Shape.of(Value.ofTypes(Types.INT | Types.STRING, 0), elements));
+  }
+}

@@ -1,0 +1,89 @@
+package castfix.analysis.value;
+
+import castfix.lexer.TokenKind;
+
+/** What PHP's explicit conversions make of a value. */
+public final class Conversions {
+  private static final Instance STD_CLASS = new Instance("stdClass", true);
+
+  private Conversions() {}
+
+  public static Value cast(TokenKind operator, Value value) {
+    return switch (operator) {
+      case INT_CAST -> toInt(value);
+      case FLOAT_CAST -> toFloat(value);
+      case STRING_CAST -> toText(value);
+      case BOOL_CAST -> Value.ofTypes(Types.BOOL);
+      case ARRAY_CAST -> toArray(value);
+      case OBJECT_CAST -> toObject(value);
+      default -> Value.ofTypes(Types.NULL);
+    };
+  }
+
+  public static Value toInt(Value value) {
+    if (value.constant() instanceof String text) {
+      return portable(NumericStrings.toInt(text));
+    }
+    if (value.constant() instanceof Double number && Math.abs(number) < Integer.MAX_VALUE) {
+      return Value.ofInt(number.longValue());
+    }
+    return value.isAlways(Types.INT) ? value : Value.ofTypes(Types.INT);
+  }
+
+  /** An int result, which is a constant only if 32-bit PHP would agree. */
+  static Value portable(long number) {
+    return number == (int) number ? Value.ofInt(number) : Value.ofTypes(Types.INT);
+  }
+
+  public static Value toFloat(Value value) {
+    if (value.constant() instanceof String text) {
+      return Value.ofFloat(NumericStrings.toFloat(text));
+    }
+    if (value.constant() instanceof Number number) {
+      return Value.ofFloat(number.doubleValue());
+    }
+    int whole = Types.NULL | Types.BOOL | Types.INT | Types.WHOLE_FLOAT | Types.INT_STRING;
+    return Value.ofTypes(value.isOnly(whole) ? Types.WHOLE_FLOAT : Types.FLOAT);
+  }
+
+  /** {@code (string)}, and what concatenation does to its operands. */
+  public static Value toText(Value value) {
+    if (value.isOnly(Types.STRING)) {
+      return value;
+    }
+    if (value.constant() instanceof Long number) {
+      return Value.ofString(number.toString()).from(value.origin());
+    }
+    int types = textTypes(value.types());
+    // INF and NAN print as words, but a float is no evidence of those.
+    int evident = value.isUnknown() ? types : textTypes(value.evident() & ~Types.FLOAT);
+    return Value.ofTypes(types, evident | Types.NUMERIC_STRING).from(value.origin());
+  }
+
+  private static int textTypes(int types) {
+    return (types & Types.STRING)
+        | ((types & (Types.NULL | Types.FALSE)) != 0 ? Types.EMPTY_STRING : 0)
+        | ((types & Types.TRUE) != 0 ? Types.DIGITS : 0)
+        | ((types & Types.INT) != 0 ? Types.INT_STRING : 0)
+        | ((types & Types.FLOAT) != 0 ? Types.NUMERIC_STRING : 0)
+        | ((types & (Types.WHOLE_FLOAT | Types.ARRAY | Types.RESOURCE)) != 0 ? Types.WORDS : 0)
+        | ((types & Types.OBJECT) != 0 ? Types.STRING : 0);
+  }
+
+  public static Value toArray(Value value) {
+    Value array = value.only(Types.ARRAY).withEvident(Types.ARRAY);
+    if (value.mayBe(Types.OBJECT)) {
+      array = array.join(Value.ofTypes(Types.ARRAY).from(value.origin()));
+    }
+    if (value.mayBe(Types.NULL)) {
+      array = array.join(Value.ofArray(Shape.EMPTY));
+    }
+    Value single = value.only(Types.SCALAR | Types.RESOURCE);
+    return single.types() == 0 ? array : array.join(Value.ofArray(Shape.listOf(single)));
+  }
+
+  public static Value toObject(Value value) {
+    Value same = value.only(Types.OBJECT).withEvident(Types.OBJECT);
+    return value.isOnly(Types.OBJECT) ? same : same.join(Value.ofObject(STD_CLASS));
+  }
+}

@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>castfix</groupId>
+    <artifactId>castfix-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>castfix-recipes</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>castfix</groupId>
+      <artifactId>castfix-analysis</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
