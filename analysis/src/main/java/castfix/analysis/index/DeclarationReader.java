@@ -70,6 +70,10 @@ public final class DeclarationReader {
     if (name == null || declaration.hasToken(TokenKind.ENUM)) {
       flags.add(Flag.FINAL);
     }
+    if (Declarations.docComment(declaration).contains(ClassInfo.HELPER_TAG)) {
+      flags.add(Flag.HELPER);
+      flags.remove(Flag.CONDITIONAL);
+    }
     Map<String, Signature> methods = new HashMap<>();
     for (Node method : members.children(NodeKind.METHOD)) {
       Signature signature = signature(method);
@@ -107,6 +111,10 @@ public final class DeclarationReader {
 
   private Map<String, PropertyInfo> properties(Node members, boolean finalClass, boolean magic) {
     Map<String, PropertyInfo> properties = new HashMap<>();
+    Node backing = members.parent().find(NodeKind.TYPE);
+    if (backing != null) {
+      properties.put("value", new PropertyInfo(types.read(backing), Value.UNKNOWN, Set.of(Flag.PLAIN)));
+    }
     for (Node group : members.children(NodeKind.PROPERTIES)) {
       Value documented = Docblock.type(Declarations.docComment(group), "@var", "");
       DeclaredType type = types.read(group.find(NodeKind.TYPE));

@@ -16,5 +16,7 @@ public enum Flag {
   PLAIN,
   /** A class that renames or picks among its traits' methods. */
   ADAPTS_TRAITS,
+  /** The class that castfix generates. */
+  HELPER,
   ENUM_CASE
 }

@@ -40,6 +40,17 @@ public final class ProjectIndex {
     return trees.get(path);
   }
 
+  /** The built-in that a NAME is sure to call, or null. It parses no file for any other name. */
+  public @Nullable Signature builtin(SourceFile file, Node name) {
+    List<String> candidates = file.names().candidates(Names.Kind.FUNCTION, name);
+    Signature builtin = builtins.function(candidates.get(candidates.size() - 1));
+    if (builtin == null || candidates.size() == 1) {
+      return builtin;
+    }
+    Signature found = function(file, name);
+    return found != null && found.isBuiltin() ? found : null;
+  }
+
   /** The function that a NAME calls, or null if that is not known. */
   public @Nullable Signature function(SourceFile file, Node name) {
     List<String> candidates = file.names().candidates(Names.Kind.FUNCTION, name);

@@ -1,5 +1,7 @@
 package castfix.analysis.value;
 
+import castfix.lexer.Bytes;
+import org.jspecify.annotations.Nullable;
 import castfix.lexer.TokenKind;
 
 /** What PHP's explicit conversions make of a value. */
@@ -85,5 +87,30 @@ public final class Conversions {
   public static Value toObject(Value value) {
     Value same = value.only(Types.OBJECT).withEvident(Types.OBJECT);
     return value.isOnly(Types.OBJECT) ? same : same.join(Value.ofObject(STD_CLASS));
+  }
+
+
+  /** What an assignment may store where the target is, or refers to, a typed property. */
+  public static Value throughTypedReference(Value value) {
+    Value coercible = value.only(Types.SCALAR | Types.OBJECT);
+    if (coercible.types() == 0 || value.isUnknown()) {
+      return value;
+    }
+    int scalars = value.mayBe(Types.SCALAR) ? Types.NUMBER | Types.BOOL : 0;
+    return value.join(Value.ofTypes(scalars | textTypes(coercible.types()), 0));
+  }
+
+  /** The cast that {@code settype} performs for a type's name, or null. */
+  public static @Nullable TokenKind named(String type) {
+    return switch (Bytes.lower(type)) {
+      case "int", "integer" -> TokenKind.INT_CAST;
+      case "float", "double" -> TokenKind.FLOAT_CAST;
+      case "string" -> TokenKind.STRING_CAST;
+      case "bool", "boolean" -> TokenKind.BOOL_CAST;
+      case "array" -> TokenKind.ARRAY_CAST;
+      case "object" -> TokenKind.OBJECT_CAST;
+      case "null" -> TokenKind.UNSET_CAST;
+      default -> null;
+    };
   }
 }

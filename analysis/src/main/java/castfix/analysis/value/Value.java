@@ -253,4 +253,31 @@ public final class Value {
   public String toString() {
     return constant == null ? Types.describe(types) : constant.toString();
   }
+
+
+  /** The same types with the class that another value's objects have. */
+  public Value withInstanceOf(Value other) {
+    return new Value(types, evident, constant, shape, other.instance, origin);
+  }
+
+  /** The same value, now known to be text from outside the program wherever it is text. */
+  public Value asInput(Origin source) {
+    Shape marked = shape == null ? null : shape.map(element -> element.asInput(source));
+    return new Value(types, evident | Types.STRING, constant, marked, instance, source.asInput());
+  }
+
+  /** With a docblock's claim as evidence. */
+  public Value hinted(Value claim) {
+    Shape hintedShape = shape == null && claim.shape != null ? claim.shape.map(UNKNOWN::hinted) : shape;
+    return new Value(types, evident | claim.evident, constant, hintedShape, instance, origin);
+  }
+
+  /** With a docblock's claim as a fact, unless the code contradicts it. */
+  public Value trusting(Value claim) {
+    if (!mayBe(claim.types)) {
+      return this;
+    }
+    Shape trusted = shape == null ? claim.shape : shape;
+    return new Value(types & (claim.types | evident), evident | claim.evident, constant, trusted, instance, origin);
+  }
 }

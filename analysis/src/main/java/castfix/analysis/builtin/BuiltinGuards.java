@@ -1,0 +1,52 @@
+package castfix.analysis.builtin;
+
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import castfix.analysis.value.Outcome;
+import castfix.analysis.value.Shape;
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
+/** What the outcome of a built-in proves of its arguments. */
+public final class BuiltinGuards {
+  /** The argument at the position has one of the types. */
+  public record Proof(int argument, int types) {}
+
+  private BuiltinGuards() {}
+
+  public static boolean isGuard(String function) {
+    return Refinements.rule(Refinements.Aspect.GUARD, function) != null;
+  }
+
+  public static @Nullable Proof proof(BuiltinCall call, Outcome outcome) {
+    String rule = Objects.requireNonNullElse(Refinements.rule(Refinements.Aspect.GUARD, call.function().name()), "");
+    boolean isTrue = outcome.excludes(Types.FALSE);
+    if (rule.startsWith("is ") || rule.startsWith("only ")) {
+      int types = Refinements.types(rule.substring(rule.indexOf(' ') + 1));
+      boolean exact = rule.startsWith("is ") && outcome.excludes(Types.TRUE);
+      return isTrue ? new Proof(0, types) : exact ? new Proof(0, ~types) : null;
+    }
+    if (rule.equals("member") && isTrue && call.argument(2).isAlways(Types.TRUE)) {
+      return new Proof(0, call.argument(1).shape().elements().types());
+    }
+    if (rule.equals("filter") && Filters.provesNumber(call, outcome)) {
+      return new Proof(0, Types.NUMBER | Types.NUMERIC_STRING | Types.TRUE | Types.OBJECT);
+    }
+    if (rule.equals("match") && outcome.truthy() && call.count() > 1) {
+      PcrePattern pattern = call.count() > 4 ? null : PcrePattern.of(call.argument(0));
+      return new Proof(1, pattern == null ? Types.ANY : pattern.subjectTypes() | ~Types.STRING);
+    }
+    return null;
+  }
+
+  /** The groups after a {@code preg_match} that has matched, or null for any other call. */
+  public static @Nullable Value matches(BuiltinCall call) {
+    return call.function().name().equals("preg_match") && call.count() == 3 ? groups(call.argument(0)) : null;
+  }
+
+  /** The array of groups that a match of the pattern gives. */
+  public static Value groups(Value pattern) {
+    PcrePattern parsed = PcrePattern.of(pattern);
+    Value strings = Value.ofTypes(Types.STRING);
+    return Value.ofArray(parsed == null ? Shape.of(Value.ofTypes(Types.INT | Types.STRING), strings) : parsed.matches(group -> group));
+  }
+}

@@ -1,0 +1,35 @@
+package castfix.analysis.builtin;
+
+import java.util.Map;
+import castfix.analysis.value.Outcome;
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
+/** What the filter extension returns and proves. */
+final class Filters {
+  private static final Map<String, Integer> VALIDATED =
+      Map.of(
+          "FILTER_VALIDATE_INT", Types.INT,
+          "FILTER_VALIDATE_FLOAT", Types.FLOAT,
+          "FILTER_VALIDATE_BOOL", Types.BOOL,
+          "FILTER_VALIDATE_BOOLEAN", Types.BOOL);
+
+  private Filters() {}
+
+  /** The result of a call whose value, or variable's name, is the argument at the position. */
+  static Value result(BuiltinCall call, int position) {
+    String filter = call.constantName(position + 1);
+    boolean nullOnFailure = call.constantName(position + 2).equals("FILTER_NULL_ON_FAILURE");
+    // Options can ask for an array, or name a default of any type.
+    if ((call.count() > position + 2 && !nullOnFailure) || filter.equals("FILTER_CALLBACK") || (filter.isEmpty() && call.count() > position + 1)) {
+      return Value.UNKNOWN;
+    }
+    return Value.ofTypes(VALIDATED.getOrDefault(filter, Types.STRING) | (nullOnFailure ? Types.NULL : Types.FALSE));
+  }
+
+  /** Whether the outcome of {@code filter_var} shows that its value passed as a number. */
+  static boolean provesNumber(BuiltinCall call, Outcome outcome) {
+    Value result = result(call, 0);
+    boolean numeric = result.isOnly(Types.NUMBER | Types.FALSE | Types.NULL);
+    return numeric && outcome.excludes(result.types() & (Types.FALSE | Types.NULL));
+  }
+}

@@ -1,0 +1,74 @@
+package castfix.analysis.flow;
+
+import castfix.parser.CallView;
+import castfix.parser.Declarations;
+import castfix.analysis.value.DeclaredType;
+import castfix.analysis.source.Docblock;
+import castfix.parser.FunctionView;
+import java.util.List;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import org.jspecify.annotations.Nullable;
+import castfix.parser.ParameterView;
+import castfix.analysis.value.Shape;
+import castfix.analysis.index.TypeReader;
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
+/** Gives a function's parameters and captured variables their first values. */
+record Entry(Scope scope, FunctionView function) {
+  void enter(@Nullable Scope outer, Value firstArgument) {
+    Slice slice = scope.run.slice;
+    if (outer != null && function.node().is(NodeKind.ARROW_FUNCTION)) {
+      for (int slot = 0; slot < slice.names().size(); slot++) {
+        scope.env.set(slot, outer.env.get(slot));
+      }
+    }
+    for (Node capture : function.captures()) {
+      int slot = slice.slot(slice.nameOf(CallView.valueOf(capture)));
+      if (slot >= 0 && outer != null) {
+        scope.env.set(slot, outer.env.get(slot));
+        scope.env.setAliased(slot, capture.is(NodeKind.REFERENCE));
+      }
+    }
+    List<ParameterView> parameters = function.parameters();
+    for (int i = 0; i < parameters.size(); i++) {
+      int slot = slice.slot(parameters.get(i).variable().text());
+      if (slot >= 0) {
+        scope.env.set(slot, parameter(parameters.get(i), i, i == 0 ? firstArgument : Value.UNKNOWN));
+        scope.env.setAliased(slot, parameters.get(i).byReference());
+      }
+    }
+    int implicit = slice.slot("$value");
+    if (implicit >= 0 && function.node().is(NodeKind.HOOK) && parameters.isEmpty()) {
+      scope.env.set(implicit, Value.UNKNOWN.from("is the value being set", function.node().start()));
+    }
+    // A generator's body starts only when it is first resumed.
+    if (scope.env.isExposed() && function.contains(NodeKind.YIELD)) {
+      scope.otherCodeRuns(function.node());
+    }
+  }
+
+  private Value parameter(ParameterView parameter, int position, Value passed) {
+    Run run = scope.run;
+    Node node = function.node();
+    DeclaredType type = new TypeReader(run.file, scope.members.enclosingClass()).read(parameter);
+    String name = parameter.variable().text();
+    int at = parameter.node().start();
+    String phrase = type.text().isEmpty() ? "comes from the untyped parameter " + name : "comes from the parameter " + type.text() + " " + name;
+    if (parameter.variadic()) {
+      Value element = parameter.byReference() ? Value.UNKNOWN : type.value();
+      return Value.ofArray(Shape.of(Value.ofTypes(Types.INT | Types.STRING, Types.INT), element)).arrivingFrom(phrase, at);
+    }
+    if (!passed.isUnknown()) {
+      return type.admit(passed);
+    }
+    Value value = type.value();
+    if (!parameter.byReference() && Inference.canRefine(type)) {
+      Value fromCallers = run.inference.parameter(run.file, node, position, run.depth);
+      phrase += fromCallers.isUnknown() ? "" : ", with what all its callers pass,";
+      value = type.admit(fromCallers);
+    }
+    Value documented = Docblock.type(Declarations.docComment(node), "@param", name);
+    return run.inference.documented(value, documented, phrase, at);
+  }
+}

@@ -1,0 +1,221 @@
+package castfix.analysis.flow;
+
+import castfix.parser.CallView;
+import castfix.analysis.value.Conversions;
+import castfix.analysis.source.Literals;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import castfix.analysis.value.Operators;
+import castfix.analysis.value.Origin;
+import castfix.analysis.value.Shape;
+import castfix.lexer.TokenKind;
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
+/**
+ * Interprets expressions. An expression that is not <em>wanted</em> is interpreted for its effects
+ * alone: nothing is looked up for its value, which may then be unknown.
+ */
+final class Expressions {
+  private static final Value BOOL = Value.ofTypes(Types.BOOL);
+
+  private final Scope scope;
+
+  Expressions(Scope scope) {
+    this.scope = scope;
+  }
+
+  Value eval(Node node, boolean asked) {
+    scope.run.step();
+    boolean wanted = isWanted(node, asked);
+    return record(node, compute(node, wanted), wanted);
+  }
+
+  /** While a fact is exposed, any value may decide whether other code runs and ends that fact. */
+  boolean isWanted(Node node, boolean asked) {
+    return asked || scope.env.isExposed() || scope.run.isRoot(node);
+  }
+
+  Value record(Node node, Value value, boolean wanted) {
+    if (!wanted) {
+      return value;
+    }
+    Value explained = value.origin().offset() < 0 ? value.from(describe(node), node.start()) : value;
+    scope.run.facts.put(node, explained);
+    return explained;
+  }
+
+  private static String describe(Node node) {
+    return switch (node.kind()) {
+      case NUMBER, STRING, ARRAY, CONSTANT, MAGIC_CONSTANT, BARE_OFFSET -> "comes from a literal";
+      case INTERPOLATED_STRING, HEREDOC -> "comes from a string";
+      case BINARY, COMPOUND_ASSIGN, INSTANCEOF -> "comes from the operator " + node.operator().label();
+      case UNARY, CAST -> "comes from the operator " + node.firstKind().label();
+      default -> "comes from an expression";
+    };
+  }
+
+  private Value compute(Node node, boolean wanted) {
+    return switch (node.kind()) {
+      case VARIABLE -> scope.variables.read(node, wanted);
+      case VARIABLE_VARIABLE, INDEX, PROPERTY, STATIC_PROPERTY -> scope.places.read(scope.places.prepare(node, wanted));
+      case CALL, METHOD_CALL, STATIC_CALL, NEW -> scope.calls.call(new CallView(node), wanted);
+      case CONSTANT -> wanted ? scope.members.constant(node.child(0)) : Value.UNKNOWN;
+      case CLASS_CONSTANT -> scope.members.classConstant(node, wanted);
+      case MAGIC_CONSTANT -> Value.ofTypes(node.text().equalsIgnoreCase("__LINE__") ? Types.INT : Types.STRING);
+      case NUMBER -> wanted ? Literals.number(node) : Value.UNKNOWN;
+      case STRING -> wanted ? Value.ofString(Objects.requireNonNull(Literals.string(node))) : Value.UNKNOWN;
+      case BARE_OFFSET -> Value.ofString(node.text());
+      case INTERPOLATED_STRING, HEREDOC -> interpolate(node, wanted);
+      case SHELL_COMMAND -> shell(node);
+      case ARRAY -> array(node, wanted);
+      case PARENTHESIZED -> eval(node.child(0), wanted);
+      case ASSIGN, REFERENCE_ASSIGN, COMPOUND_ASSIGN, PREFIX_STEP, POSTFIX_STEP -> scope.assignments.eval(node, wanted);
+      case BINARY -> binary(node, wanted);
+      case TERNARY, SHORT_TERNARY -> scope.conditions.ternary(node, wanted);
+      case MATCH -> scope.conditions.match(node, wanted);
+      case UNARY -> unary(node, wanted);
+      case CAST -> cast(node.firstKind(), eval(node.child(0), wanted), node);
+      case CLOSURE, ARROW_FUNCTION -> scope.calls.closure(node, Value.UNKNOWN, false);
+      case INSTANCEOF, EMPTY -> operands(node, wanted, BOOL);
+      case ISSET -> node.childCount() == 1 ? operands(node, wanted, BOOL) : scope.perhaps(() -> operands(node, wanted, BOOL));
+      default -> withOtherCode(node, wanted);
+    };
+  }
+
+  /** The expressions that hand control to other code. */
+  private Value withOtherCode(Node node, boolean wanted) {
+    Value result = Value.UNKNOWN;
+    switch (node.kind()) {
+      case YIELD -> node.children().forEach(child -> scope.handOut(child, false));
+      case CLONE -> result = operands(node, wanted, null).only(Types.OBJECT);
+      case PRINT -> result = operands(node, false, Value.ofInt(1));
+      default -> operands(node, false, result);
+    }
+    scope.otherCodeRuns(node);
+    if (node.is(NodeKind.THROW) || node.is(NodeKind.EXIT)) {
+      scope.env.setDead(true);
+      return Value.NOTHING;
+    }
+    boolean eval = node.firstKind() == TokenKind.EVAL;
+    if (node.is(NodeKind.INCLUDE) && (eval || !scope.node.is(NodeKind.SCRIPT))) {
+      scope.variables.forgetAll(eval ? "eval" : "the included file", node);
+    }
+    return result;
+  }
+
+  /** Evaluates the node's operands. Returns the given result, or else the first operand. */
+  private Value operands(Node node, boolean wanted, @Nullable Value result) {
+    Value first = null;
+    Node list = node.find(NodeKind.ARGUMENTS);
+    for (Node child : list == null ? node.children() : list.children()) {
+      Node operand = CallView.valueOf(child);
+      Value value = operand.kind().isExpression() ? eval(operand, wanted) : Value.UNKNOWN;
+      first = first == null ? (operand == child ? value : Value.UNKNOWN) : first;
+    }
+    return result != null ? result : Objects.requireNonNullElse(first, Value.UNKNOWN);
+  }
+
+  Value cast(TokenKind operator, Value operand, Node at) {
+    if (operator == TokenKind.STRING_CAST) {
+      scope.mayRunMagic(operand, at);
+    }
+    return Conversions.cast(operator, operand);
+  }
+
+  private Value unary(Node node, boolean wanted) {
+    Value operand = eval(node.child(0), wanted);
+    return switch (node.firstKind()) {
+      case AT -> operand;
+      case NOT -> BOOL;
+      default -> Operators.unary(node.firstKind(), operand);
+    };
+  }
+
+  private Value binary(Node node, boolean wanted) {
+    TokenKind operator = node.operator();
+    if (Conditions.isLogical(operator)) {
+      Env otherwise = scope.conditions.test(node);
+      scope.env.join(otherwise);
+      return BOOL;
+    }
+    Value left = eval(node.child(0), wanted);
+    if (operator == TokenKind.COALESCE) {
+      return left.without(Types.NULL).join(scope.perhaps(() -> eval(node.child(1), wanted)));
+    }
+    Value right = eval(node.child(1), wanted);
+    if (operator == TokenKind.PIPE) {
+      scope.otherCodeRuns(node);
+      return Value.UNKNOWN;
+    }
+    if (operator == TokenKind.DOT || Conditions.isLoose(operator)) {
+      scope.mayRunMagic(left.join(right), node);
+    }
+    return wanted ? Operators.binary(operator, readLate(node.child(0), left), right) : Value.UNKNOWN;
+  }
+
+  /** PHP reads a plain variable only when the operator runs, after the operands that follow it. */
+  Value readLate(Node operand, Value early) {
+    Node inner = operand.unparenthesized();
+    return inner.is(NodeKind.VARIABLE) ? early.join(scope.variables.read(inner, true)) : early;
+  }
+
+  private Value interpolate(Node string, boolean wanted) {
+    Value text = Value.ofString("");
+    for (Node part : string.children()) {
+      if (part.is(NodeKind.STRING_TEXT)) {
+        text = wanted ? Operators.concat(text, Value.ofString(Literals.part(part))) : text;
+      } else {
+        Value value = eval(part, wanted);
+        scope.mayRunMagic(value, part);
+        text = wanted ? Operators.concat(text, value) : text;
+      }
+    }
+    // Two parts compile to a concatenation, which reads a variable late.
+    boolean late = string.childCount() == 2 && string.child(0).is(NodeKind.VARIABLE) && !string.child(1).is(NodeKind.STRING_TEXT) && !string.child(1).is(NodeKind.VARIABLE);
+    return wanted && !late ? text : Value.ofTypes(Types.STRING);
+  }
+
+  private Value shell(Node command) {
+    interpolate(command, false);
+    return Value.ofTypes(Types.STRING | Types.FALSE | Types.NULL).from(Origin.at("comes from a shell command", command.start()).asInput());
+  }
+
+  private Value array(Node node, boolean wanted) {
+    Shape shape = Shape.EMPTY;
+    long next = 0;
+    for (Node item : node.children()) {
+      Value key = item.is(NodeKind.KEY_VALUE) ? eval(item.child(0), wanted) : null;
+      Value value = element(key == null ? item : item.child(1), wanted);
+      if (!wanted) {
+        continue;
+      }
+      if (item.is(NodeKind.SPREAD)) {
+        Value objects = value.mayBe(Types.OBJECT) ? value.unknownPart() : Value.NOTHING;
+        shape = shape.with(Value.ofTypes(Types.INT).join(value.shape().keys()).join(objects), value.shape().elements().join(objects));
+        next = -1;
+      } else if (key != null) {
+        shape = shape.with(readLate(item.child(0), key), value);
+        next = -1;
+      } else {
+        shape = next < 0 ? shape.withAppended(value) : shape.with(Value.ofInt(next++), value);
+      }
+    }
+    return wanted ? Value.ofArray(shape) : Value.ofTypes(Types.ARRAY);
+  }
+
+  private Value element(Node item, boolean wanted) {
+    if (item.is(NodeKind.REFERENCE)) {
+      Origin cause = Origin.at("is a reference", item.start());
+      scope.places.alias(scope.places.prepare(item.child(0), false), cause);
+      return Value.UNKNOWN.from(cause);
+    }
+    if (item.is(NodeKind.SPREAD)) {
+      Value spread = eval(item.child(0), wanted);
+      scope.mayRunMagic(spread, item);
+      return spread;
+    }
+    return item.is(NodeKind.HOLE) ? Value.UNKNOWN : eval(item, wanted);
+  }
+}

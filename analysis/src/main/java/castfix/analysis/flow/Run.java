@@ -1,0 +1,144 @@
+package castfix.analysis.flow;
+
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import castfix.analysis.source.SourceFile;
+import java.util.TreeSet;
+import castfix.analysis.value.Value;
+/**
+ * The analysis of one unit: a named function with the closures in it, a script, or a constant
+ * expression. It works out the values of its roots, and looks up only what those depend on.
+ */
+final class Run {
+  /** After so many passes, following dependencies one by one costs more than tracking them all. */
+  private static final int MOST_PASSES = 6;
+
+  private static final int STEPS_PER_TOKEN = 400;
+
+  /** Thrown when loops nest so deeply that the fixed point would not be reached in linear time. */
+  private static final class OutOfSteps extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    OutOfSteps() {
+      super(null, null, false, false);
+    }
+  }
+
+  final Inference inference;
+  final SourceFile file;
+  final Slice slice;
+  final Facts facts = new Facts();
+
+  /** How many more declarations deep inference may go. */
+  final int depth;
+
+  private final Node unit;
+  private final Set<Node> roots = new HashSet<>();
+  private final NavigableSet<Integer> marks = new TreeSet<>();
+  private final BitSet rootStarts = new BitSet();
+  private @Nullable Watch watch;
+  private long stepsLeft;
+
+  Run(Inference inference, SourceFile file, Node unit, int depth) {
+    this.inference = inference;
+    this.file = file;
+    this.unit = unit;
+    this.depth = depth;
+    this.slice = new Slice(unit);
+  }
+
+  /** The unit that a node is analysed in. */
+  static Node unitOf(SourceFile file, Node node) {
+    Node scope = file.scopes().of(node);
+    while (scope.is(NodeKind.CLOSURE) || scope.is(NodeKind.ARROW_FUNCTION)) {
+      scope = file.scopes().of(scope);
+    }
+    return scope;
+  }
+
+  /** Answers for the given expressions, wherever in the file they are. */
+  static Facts facts(Inference inference, SourceFile file, Collection<Node> roots, int depth) {
+    Map<Node, Run> runs = new LinkedHashMap<>();
+    for (Node root : roots) {
+      runs.computeIfAbsent(unitOf(file, root), unit -> new Run(inference, file, unit, depth)).ask(root);
+    }
+    Facts all = new Facts();
+    for (Run run : runs.values()) {
+      run.execute(false);
+      all.addAll(run.facts);
+    }
+    return all;
+  }
+
+  private void ask(Node root) {
+    roots.add(root);
+    rootStarts.set(root.firstToken() - unit.firstToken());
+    marks.add(root.firstToken());
+    if (root.is(NodeKind.VARIABLE)) {
+      slice.request(slice.nameOf(root));
+    }
+  }
+
+  /** Reports the writes to a property, which the given nodes name. */
+  void watch(Watch watched, List<Node> mentions) {
+    watch = watched;
+    mentions.forEach(mention -> marks.add(mention.firstToken()));
+  }
+
+  /** Runs the unit, and returns what it returns if that is wanted. */
+  Value execute(boolean wantsResult) {
+    stepsLeft = (long) STEPS_PER_TOKEN * (unit.endToken() - unit.firstToken() + 100);
+    slice.grow();
+    try {
+      for (int pass = 1; ; pass++) {
+        Value result = pass(wantsResult);
+        if (pass == MOST_PASSES) {
+          slice.requestAll();
+        }
+        if (!slice.grow()) {
+          return result;
+        }
+      }
+    } catch (OutOfSteps e) {
+      stepsLeft = Long.MAX_VALUE;
+      slice.clear();
+      return pass(wantsResult);
+    }
+  }
+
+  private Value pass(boolean wantsResult) {
+    if (watch != null) {
+      watch.beginPass();
+    }
+    return new Scope(this, unit, null, wantsResult).run(Value.UNKNOWN);
+  }
+
+  void step() {
+    stepsLeft -= 1 + slice.names().size() / 32;
+    if (stepsLeft < 0) {
+      throw new OutOfSteps();
+    }
+  }
+
+  boolean isRoot(Node node) {
+    return rootStarts.get(node.firstToken() - unit.firstToken()) && roots.contains(node);
+  }
+
+  /** Whether a root, or a mention of the watched property, lies in the node. */
+  boolean hasMark(Node node) {
+    return Slice.anyBetween(marks, node.firstToken(), node.endToken());
+  }
+
+  @Nullable Watch watch() {
+    return watch;
+  }
+}

@@ -1,0 +1,129 @@
+package castfix.analysis.flow;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import java.util.Set;
+import castfix.lexer.TokenKind;
+import castfix.lexer.Tokens;
+import java.util.TreeSet;
+/**
+ * The variables that matter to the questions asked of one function. It starts with those in the
+ * questions, and grows with each pass until no tracked value depends on an untracked variable.
+ */
+final class Slice {
+  /** Each branch copies every tracked variable, so their number is bounded. */
+  private static final int MOST_VARIABLES = 400;
+
+  private final Tokens tokens;
+  private final Map<String, List<Integer>> occurrences = new LinkedHashMap<>();
+  private final NavigableSet<Integer> nullsafeArrows = new TreeSet<>();
+  private final NavigableSet<Integer> mentions = new TreeSet<>();
+  private final Map<String, Integer> slots = new HashMap<>();
+  private final List<String> names = new ArrayList<>();
+  private final Set<String> requested = new LinkedHashSet<>();
+
+  Slice(Node unit) {
+    tokens = unit.tokens();
+    int token = unit.firstToken();
+    for (Node inner : ownScopes(unit)) {
+      scan(token, inner.firstToken());
+      token = inner.endToken();
+    }
+    scan(token, unit.endToken());
+  }
+
+  /** Most of a script is its declarations, which have variables of their own. */
+  private static List<Node> ownScopes(Node unit) {
+    return unit.children().stream().filter(child -> child.is(NodeKind.FUNCTION) || child.is(NodeKind.CLASS)).toList();
+  }
+
+  private void scan(int from, int to) {
+    for (int token = from; token < to; token++) {
+      TokenKind kind = tokens.kind(token);
+      if (kind == TokenKind.VARIABLE || kind == TokenKind.VARIABLE_NAME) {
+        occurrences.computeIfAbsent(nameAt(token), name -> new ArrayList<>()).add(token);
+      } else if (kind == TokenKind.NULLSAFE_ARROW) {
+        nullsafeArrows.add(token);
+      }
+    }
+  }
+
+  private String nameAt(int token) {
+    return tokens.kind(token) == TokenKind.VARIABLE ? tokens.text(token) : "$" + tokens.text(token);
+  }
+
+  /** The name of a VARIABLE, with its dollar sign. */
+  String nameOf(Node variable) {
+    return nameAt(variable.firstToken());
+  }
+
+  /** The tracked names, by slot. */
+  List<String> names() {
+    return names;
+  }
+
+  /** The variable's place in an {@link Env}, or -1 if it is not tracked. */
+  int slot(String name) {
+    return slots.getOrDefault(name, -1);
+  }
+
+  /** Has the variable tracked from the next pass on. */
+  void request(String name) {
+    if (!slots.containsKey(name)) {
+      requested.add(name);
+    }
+  }
+
+  void requestAll() {
+    occurrences.keySet().forEach(this::request);
+  }
+
+  /** Tracks the requested variables, and says whether there were any. */
+  boolean grow() {
+    int before = names.size();
+    for (String name : requested) {
+      if (names.size() < MOST_VARIABLES) {
+        slots.put(name, names.size());
+        names.add(name);
+        mentions.addAll(occurrences.getOrDefault(name, List.of()));
+      }
+    }
+    requested.clear();
+    return names.size() > before;
+  }
+
+  void clear() {
+    slots.clear();
+    names.clear();
+    mentions.clear();
+  }
+
+  /** Whether a tracked variable occurs in the node. */
+  boolean isMentionedIn(Node node) {
+    return anyBetween(mentions, node.firstToken(), node.endToken());
+  }
+
+  boolean occursIn(String name, Node node) {
+    List<Integer> at = occurrences.getOrDefault(name, List.of());
+    int found = Collections.binarySearch(at, node.firstToken());
+    return found >= 0 || (-found - 1 < at.size() && at.get(-found - 1) < node.endToken());
+  }
+
+  /** Whether a {@code ?->} may cut the chain short before the given part of it. */
+  boolean mayShortCircuit(Node chain, Node part) {
+    return anyBetween(nullsafeArrows, chain.firstToken(), part.endToken());
+  }
+
+  static boolean anyBetween(NavigableSet<Integer> tokens, int from, int to) {
+    Integer next = tokens.isEmpty() ? null : tokens.ceiling(from);
+    return next != null && next < to;
+  }
+}

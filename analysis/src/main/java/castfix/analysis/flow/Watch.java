@@ -1,0 +1,59 @@
+package castfix.analysis.flow;
+
+import castfix.analysis.index.ClassInfo;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import castfix.analysis.value.Value;
+/** Collects what one method writes to a private property, given what the property may hold. */
+final class Watch {
+  private final ClassInfo owner;
+  private final String name;
+  private final Value assumed;
+  private Value written = Value.NOTHING;
+
+  Watch(ClassInfo owner, String name, Value assumed) {
+    this.owner = owner;
+    this.name = name;
+    this.assumed = assumed;
+  }
+
+  /** The name of the property that a PROPERTY or STATIC_PROPERTY reads, unless it is computed. */
+  static @Nullable String nameOf(Node access) {
+    Node name = access.child(1);
+    if (access.is(NodeKind.STATIC_PROPERTY)) {
+      return name.is(NodeKind.VARIABLE) ? name.text().substring(1) : null;
+    }
+    return name.is(NodeKind.IDENTIFIER) ? name.text() : null;
+  }
+
+  static boolean mayAccess(Node node, String name) {
+    boolean property = node.is(NodeKind.PROPERTY) || node.is(NodeKind.STATIC_PROPERTY);
+    return property && name.equals(Objects.requireNonNullElse(nameOf(node), name));
+  }
+
+  boolean mayBeAccessedBy(Node node) {
+    return mayAccess(node, name);
+  }
+
+  boolean is(ClassInfo otherOwner, String otherName) {
+    return name.equals(otherName) && owner.isSame(otherOwner);
+  }
+
+  Value assumed() {
+    return assumed;
+  }
+
+  Value written() {
+    return written;
+  }
+
+  void beginPass() {
+    written = Value.NOTHING;
+  }
+
+  void add(Value value) {
+    written = written.join(value);
+  }
+}
