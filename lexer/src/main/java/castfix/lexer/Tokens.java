@@ -17,6 +17,9 @@ public final class Tokens {
   private int[] starts;
   private int count;
 
+  /** By ordinal, whether any token has that kind. */
+  private final boolean[] present = new boolean[KINDS.length];
+
   private Tokens(byte[] source) {
     this.source = source;
     kinds = new byte[source.length / 4 + 16];
@@ -56,12 +59,18 @@ public final class Tokens {
       starts = Arrays.copyOf(starts, count * 2 + 1);
     }
     kinds[count++] = (byte) kind.ordinal();
+    present[kind.ordinal()] = true;
     starts[count] = end;
   }
 
   /** The file's bytes. Callers must not change them. */
   public byte[] source() {
     return source;
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  public boolean has(TokenKind kind) {
+    return present[kind.ordinal()];
   }
 
   public int count() {

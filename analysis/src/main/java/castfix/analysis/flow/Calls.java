@@ -1,5 +1,6 @@
 package castfix.analysis.flow;
 
+import castfix.analysis.index.ProjectIndex;
 import java.util.ArrayList;
 import castfix.analysis.builtin.BuiltinCall;
 import castfix.analysis.builtin.BuiltinResults;
@@ -46,8 +47,12 @@ final class Calls {
   }
 
   @Nullable Signature builtin(CallView call) {
+    ProjectIndex index = scope.run.inference.index();
+    if (call.node().is(NodeKind.STATIC_CALL) && "setType".equals(call.methodName()) && Roles.isHelper(scope, call.target())) {
+      return index.builtins().function("settype");
+    }
     boolean named = call.node().is(NodeKind.CALL) && call.target().is(NodeKind.NAME);
-    return named ? scope.run.inference.index().builtin(scope.run.file, call.target()) : null;
+    return named ? index.builtin(scope.run.file, call.target()) : null;
   }
 
   boolean isListed(CallView call, Role role) {

@@ -27,7 +27,7 @@ import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
 /** Matches calls against the callees that have a {@link Role}, or that stand in for a cast. */
 final class Roles {
-  private static final Pattern HELPER_METHOD = Pattern.compile("(?:validate|filter|sanitize|weak)?(int|float|object|string|bool|array)(?:ornull)?");
+  private static final Pattern HELPER_METHOD = Pattern.compile("(?:validate|filter|sanitize|weak)?(int|float|object|string|bool|array)(?:ornull|withkey|ofclass)?");
 
   /** A callee in lower case. A function has no receiver. */
   private record Callee(String receiver, String name) {
@@ -121,8 +121,12 @@ final class Roles {
 
   private static @Nullable TokenKind helperCast(Scope scope, Node className, @Nullable String method) {
     Matcher name = HELPER_METHOD.matcher(method == null ? "" : Bytes.lower(method));
-    ClassInfo owner = name.matches() && className.is(NodeKind.NAME) ? scope.members.info(scope.members.named(className)) : null;
-    return owner != null && owner.has(Flag.HELPER) ? TokenKind.valueOf(name.group(1).toUpperCase(Locale.ROOT) + "_CAST") : null;
+    return name.matches() && isHelper(scope, className) ? Conversions.named(name.group(1)) : null;
+  }
+
+  static boolean isHelper(Scope scope, Node className) {
+    ClassInfo owner = className.is(NodeKind.NAME) ? scope.members.info(scope.members.named(className)) : null;
+    return owner != null && owner.has(Flag.HELPER);
   }
 
   /** What a call that stands for a cast gives. Only the plain methods keep a known value. */
@@ -130,6 +134,9 @@ final class Roles {
     String method = Bytes.lower(Objects.requireNonNullElse(call.methodName(), ""));
     boolean exact = cast.label().equals("(" + method + ")");
     Value result = Conversions.cast(cast, exact || operand.constant() == null ? operand : Value.ofTypes(operand.types()));
+    if (method.endsWith("ofclass")) {
+      return Value.ofTypes(Types.OBJECT);
+    }
     return method.endsWith("ornull") ? result.join(operand.only(Types.NULL)) : result;
   }
 }

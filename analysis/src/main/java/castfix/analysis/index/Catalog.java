@@ -1,5 +1,8 @@
 package castfix.analysis.index;
 
+import java.util.Collection;
+import java.util.concurrent.ConcurrentHashMap;
+import castfix.lexer.Tokens;
 import castfix.analysis.source.Names;
 import castfix.lexer.Bytes;
 import castfix.parser.Parser;
@@ -15,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Catalog {
   private final Sources sources;
   private final Parser parser;
+  private final Map<Path, List<String>> previews = new ConcurrentHashMap<>();
   private @Nullable Map<String, List<Path>> project;
   private @Nullable Map<String, List<Path>> vendorByFileName;
   private @Nullable Map<String, List<Path>> vendorScripts;
@@ -22,6 +26,15 @@ final class Catalog {
   Catalog(Sources sources, Parser parser) {
     this.sources = sources;
     this.parser = parser;
+  }
+
+  void preview(Path file, Tokens tokens) {
+    previews.put(file, List.copyOf(Outline.keys(tokens)));
+  }
+
+  private Collection<String> keysOf(Path file) {
+    List<String> previewed = previews.remove(file);
+    return previewed != null ? previewed : sources.read(file).map(parser::scan).map(Outline::keys).orElse(Set.of());
   }
 
   synchronized List<Path> inProject(Names.Kind kind, String name) {
@@ -74,8 +87,7 @@ final class Catalog {
   }
 
   private Map<String, List<Path>> outline(List<Path> files) {
-    List<Set<String>> outlines =
-        sources.map(files, file -> sources.read(file).map(parser::scan).map(Outline::keys).orElse(Set.of()));
+    List<Collection<String>> outlines = sources.map(files, this::keysOf);
     Map<String, List<Path>> byKey = new HashMap<>();
     for (int i = 0; i < files.size(); i++) {
       for (String key : outlines.get(i)) {

@@ -1,5 +1,6 @@
 package castfix.analysis.index;
 
+import castfix.lexer.Tokens;
 import castfix.analysis.source.Names;
 import castfix.analysis.source.SourceFile;
 import castfix.analysis.value.DeclaredType;
@@ -49,6 +50,23 @@ public final class ProjectIndex {
     }
     Signature found = function(file, name);
     return found != null && found.isBuiltin() ? found : null;
+  }
+
+  /** Whether a built-in function's bare name may mean something else at the node. */
+  public boolean isShadowed(SourceFile file, Node at, String name) {
+    Names.Region region = file.names().regionOf(at);
+    String imported = region.imported(Names.Kind.FUNCTION, name);
+    if (imported != null || region.namespace().isEmpty()) {
+      return imported != null && !imported.equalsIgnoreCase(name);
+    }
+    String own = region.qualify(name);
+    List<Signature> found = search(file, Names.Kind.FUNCTION, own, in -> in.functions(own), false);
+    return found == null || !found.isEmpty();
+  }
+
+  /** Saves reading a project file again, for a caller that has its tokens at hand. */
+  public void preview(Path path, Tokens tokens) {
+    catalog.preview(path, tokens);
   }
 
   /** The function that a NAME calls, or null if that is not known. */

@@ -62,7 +62,7 @@ public final class Names {
     }
 
     /** An import applies only to the code after it. */
-    private @Nullable String importedBefore(Kind kind, String alias, int offset) {
+    public @Nullable String importedBefore(Kind kind, String alias, int offset) {
       Import found = imports.isEmpty() ? null : imports.get(kind.name() + kind.key(alias));
       return found != null && found.offset < offset ? found.target : null;
     }

@@ -1,0 +1,126 @@
+package castfix.recipes;
+
+import java.util.ArrayList;
+import castfix.analysis.flow.Facts;
+import java.util.HashMap;
+import castfix.recipes.helper.HelperNames;
+import castfix.lexer.Lines;
+import java.util.List;
+import java.util.Map;
+import castfix.analysis.source.Names;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import castfix.analysis.index.ProjectIndex;
+import castfix.recipes.edit.Rewrites;
+import castfix.analysis.source.SourceFile;
+import castfix.recipes.edit.Style;
+import castfix.analysis.value.Value;
+/** All that a recipe may know about the file that it is looking at. */
+public final class Context {
+  private final SourceFile file;
+  private final ProjectIndex index;
+  private final RecipeSettings settings;
+  private final HelperNames helper;
+  private final Rewrites rewrites;
+  private final Lines lines;
+  private final Map<Node, Map<String, List<Node>>> variables = new HashMap<>();
+  private Facts facts = new Facts();
+
+  public Context(SourceFile file, ProjectIndex index, RecipeSettings settings, HelperNames helper) {
+    this.file = file;
+    this.index = index;
+    this.settings = settings;
+    this.helper = helper;
+    this.rewrites = new Rewrites(file.root().tokens(), settings.allows(7, 3));
+    this.lines = new Lines(file.root().tokens().source());
+  }
+
+  /** Called once, between collecting the sites and inspecting them. */
+  public void learn(Facts answers) {
+    facts = answers;
+  }
+
+  public SourceFile file() {
+    return file;
+  }
+
+  public ProjectIndex index() {
+    return index;
+  }
+
+  public RecipeSettings settings() {
+    return settings;
+  }
+
+  public Facts facts() {
+    return facts;
+  }
+
+  public Lines lines() {
+    return lines;
+  }
+
+  public Rewrites rewrites() {
+    return rewrites;
+  }
+
+  public Style style() {
+    return rewrites.style();
+  }
+
+  public HelperNames helper() {
+    return helper;
+  }
+
+  public Value valueOf(Node expression) {
+    return facts.valueOf(expression);
+  }
+
+  public Strategy strategy(Recipe recipe) {
+    RecipeInfo info = recipe.info();
+    return settings.strategies().getOrDefault(info.name(), List.of()).stream().filter(info.strategies()::contains).findFirst().orElse(Strategy.PRESERVE);
+  }
+
+  public boolean isConstantExpression(Node node) {
+    return file.scopes().isConstantExpression(node);
+  }
+
+  /** How code at the node names a built-in function. */
+  public String function(String name, Node at) {
+    return index.isShadowed(file, at, name) ? "\\" + name : name;
+  }
+
+  /** How code at the node names a class, given its qualified name. */
+  public String className(String name, Node at) {
+    Names.Region region = file.names().regionOf(at);
+    String alias = Names.shortName(name);
+    String imported = region.importedBefore(Names.Kind.CLASS, alias, at.start());
+    return (imported == null ? region.qualify(alias) : imported).equalsIgnoreCase(name) ? alias : "\\" + name;
+  }
+
+  /** Replaces the site by a call of a helper method with the operand, if a call is legal there. */
+  public Remedy callHelper(Node site, Node operand, String method, String... moreArguments) {
+    if (isConstantExpression(site)) {
+      return new Remedy.None("PHP allows no call in a constant expression");
+    }
+    return Remedy.Fix.of(rewrites.toCall(site, operand, helper.reference(site) + "::" + method, moreArguments), method);
+  }
+
+
+  /** Where a function or script, with the closures in it, names the variable. */
+  public List<Node> occurrences(Node scope, String variable) {
+    return variables.computeIfAbsent(scope, Context::variablesOf).getOrDefault(variable, List.of());
+  }
+
+  private static Map<String, List<Node>> variablesOf(Node scope) {
+    Map<String, List<Node>> byName = new HashMap<>();
+    scope.walk(
+        node -> {
+          if (node.is(NodeKind.VARIABLE)) {
+            byName.computeIfAbsent(node.text(), name -> new ArrayList<>()).add(node);
+          }
+          return node == scope || !(node.is(NodeKind.FUNCTION) || node.is(NodeKind.MEMBERS));
+        });
+    return byName;
+  }
+}

@@ -1,0 +1,26 @@
+package castfix.recipes;
+
+import java.util.List;
+import castfix.parser.Node;
+import castfix.lexer.Tokens;
+/**
+ * Finds one kind of site. The engine first collects a file's sites and their inputs, then has the
+ * analysis answer for all the inputs at once, and then has each site inspected.
+ */
+public interface Recipe {
+  RecipeInfo info();
+
+  /** Whether the file can hold a site at all. A file that no recipe needs gets no tree. */
+  boolean mayApply(Tokens tokens);
+
+  /** Whether the node may be a site, by its syntax and its names. */
+  boolean matches(Node node, Context context);
+
+  /** The expressions whose values {@link #inspect} needs. */
+  default List<Node> inputs(Node site, Context context) {
+    return List.of();
+  }
+
+  /** What there is to say about a site: usually one finding, which may be a safe one. */
+  List<Finding> inspect(Node site, Context context);
+}

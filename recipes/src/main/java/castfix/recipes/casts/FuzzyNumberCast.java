@@ -1,0 +1,61 @@
+package castfix.recipes.casts;
+
+import castfix.recipes.Context;
+import castfix.recipes.Finding;
+import java.util.List;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import castfix.recipes.Reasons;
+import castfix.recipes.Recipe;
+import castfix.recipes.RecipeInfo;
+import castfix.recipes.Remedy;
+import java.util.function.Supplier;
+import castfix.lexer.Tokens;
+/** {@code (int)} and {@code (float)} of a string that is not numeric. */
+public final class FuzzyNumberCast implements Recipe {
+  public static final Recipe INT = new FuzzyNumberCast(Target.INT, "$a = (int) \"123abc\";\n$b = (int) $_GET['size'];", "$a = 123;\n$b = Cast::int($_GET['size']);");
+  public static final Recipe FLOAT = new FuzzyNumberCast(Target.FLOAT, "$a = (float) \"1.5em\";\n$b = (float) $_POST['price'];", "$a = 1.5;\n$b = Cast::float($_POST['price']);");
+
+  private final Target target;
+  private final RecipeInfo info;
+
+  private FuzzyNumberCast(Target target, String before, String after) {
+    this.target = target;
+    this.info =
+        new RecipeInfo(
+            "fuzzy-" + target.type + "-cast",
+            "fuzzy-casts",
+            "(" + target.type + ") of a string that is not numeric",
+            "The cast keeps the number that the string starts with, or gives 0, and says nothing. The fuzzy-casts RFC proposes to deprecate that in PHP 8.6 and to throw in 9.0. A numeric string, such as \"12.5\", \"1e3\" or \" 42 \", is not affected.",
+            NumberFixes.STRATEGIES,
+            before,
+            after);
+  }
+
+  @Override
+  public RecipeInfo info() {
+    return info;
+  }
+
+  @Override
+  public boolean mayApply(Tokens tokens) {
+    return tokens.has(target.cast);
+  }
+
+  @Override
+  public boolean matches(Node node, Context context) {
+    return node.is(NodeKind.CAST) && node.firstKind() == target.cast;
+  }
+
+  @Override
+  public List<Node> inputs(Node cast, Context context) {
+    return cast.children();
+  }
+
+  @Override
+  public List<Finding> inspect(Node cast, Context context) {
+    Node operand = cast.child(0);
+    Supplier<Remedy> remedy = () -> new NumberFixes(cast, operand, target, context).by(context.strategy(this));
+    return List.of(target.finding(cast, Reasons.subject(operand), operand, context.valueOf(operand), remedy, context));
+  }
+}

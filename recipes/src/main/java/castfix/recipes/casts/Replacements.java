@@ -1,0 +1,49 @@
+package castfix.recipes.casts;
+
+import castfix.recipes.Context;
+import castfix.recipes.edit.Form;
+import castfix.parser.FunctionView;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import java.util.Optional;
+import castfix.recipes.Remedy;
+import castfix.recipes.Strategy;
+import castfix.recipes.edit.Template;
+/** The {@code custom} strategy: the project's own code in place of a conversion. */
+final class Replacements {
+  private Replacements() {}
+
+  /** Nothing if the project has no replacement for the type. */
+  static Optional<Remedy> apply(Node site, Node operand, Target target, Context context) {
+    Template template = context.settings().replacements().get(target.type);
+    if (template == null) {
+      return Optional.empty();
+    }
+    if (context.isConstantExpression(site)) {
+      return Optional.of(new Remedy.None("PHP allows no call in a constant expression"));
+    }
+    if (isInside(template, site, context)) {
+      return Optional.of(new Remedy.None("it is inside the replacement, which would then call itself"));
+    }
+    Form form = template.form();
+    String padding = context.style().padding();
+    if (form.prefix().endsWith("(") && form.suffix().endsWith(")")) {
+      form = new Form(form.prefix() + padding, form.suffix().substring(0, form.suffix().length() - 1) + padding + ")", form.slot(), form.result());
+    }
+    return Optional.of(Remedy.Fix.of(context.rewrites().reshape(site, operand, form)).changing(Strategy.CUSTOM, "the project's own replacement now decides the result"));
+  }
+
+  private static boolean isInside(Template template, Node site, Context context) {
+    Node function = context.file().scopes().of(site);
+    while (function.is(NodeKind.CLOSURE) || function.is(NodeKind.ARROW_FUNCTION)) {
+      function = context.file().scopes().of(function);
+    }
+    String callee = template.callee();
+    if (callee == null || !function.kind().isFunction()) {
+      return false;
+    }
+    Node owner = function.is(NodeKind.METHOD) ? function.parent().parent().find(NodeKind.IDENTIFIER) : null;
+    String name = (owner == null ? "" : owner.text() + "::") + new FunctionView(function).name();
+    return context.file().names().regionOf(site).qualify(name).equalsIgnoreCase(callee.replaceFirst("^\\\\", ""));
+  }
+}

@@ -1,0 +1,57 @@
+package castfix.recipes.casts;
+
+import castfix.recipes.Context;
+import castfix.recipes.Finding;
+import java.util.List;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import castfix.recipes.Reasons;
+import castfix.recipes.Recipe;
+import castfix.recipes.RecipeInfo;
+import castfix.recipes.Strategy;
+import castfix.lexer.TokenKind;
+import castfix.lexer.Tokens;
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
+/** {@code (object)} of an int, a float, a string or a bool. */
+public final class ScalarObjectCast implements Recipe {
+  private static final RecipeInfo INFO =
+      new RecipeInfo(
+          "scalar-object-cast",
+          "fuzzy-casts",
+          "(object) of an int, a float, a string or a bool",
+          "The cast makes a stdClass with one property, named \"scalar\". The fuzzy-casts RFC proposes to deprecate that in PHP 8.6 and to throw in 9.0. Null, arrays and objects are not affected.",
+          List.of(Strategy.PRESERVE, Strategy.ARRAY, Strategy.STDCLASS, Strategy.WRAPPER, Strategy.CUSTOM, Strategy.TRACE),
+          "$a = (object) 42;\n$b = (object) $_GET['tag'];",
+          "$a = (object) ['scalar' => 42];\n$b = Cast::object($_GET['tag']);");
+
+  @Override
+  public RecipeInfo info() {
+    return INFO;
+  }
+
+  @Override
+  public boolean mayApply(Tokens tokens) {
+    return tokens.has(TokenKind.OBJECT_CAST);
+  }
+
+  @Override
+  public boolean matches(Node node, Context context) {
+    return node.is(NodeKind.CAST) && node.firstKind() == TokenKind.OBJECT_CAST;
+  }
+
+  @Override
+  public List<Node> inputs(Node cast, Context context) {
+    return cast.children();
+  }
+
+  @Override
+  public List<Finding> inspect(Node cast, Context context) {
+    Node operand = cast.child(0);
+    Value value = context.valueOf(operand);
+    WrappedUses uses = value.mayBe(Types.SCALAR) ? WrappedUses.of(cast, context) : WrappedUses.UNKNOWN;
+    Finding finding = Target.OBJECT.finding(cast, Reasons.subject(operand), operand, value, () -> new ObjectFixes(cast, uses, context).by(context.strategy(this)), context);
+    boolean needless = value.isAlways(Types.SCALAR) && uses.isOnlyUnwrapped();
+    return List.of(needless ? finding.raised(finding.level(), finding.reason() + "; the object is only ever unwrapped, so the value could be used directly") : finding);
+  }
+}
