@@ -78,4 +78,10 @@ public final class Bytes {
   public static boolean isWhitespace(int c) {
     return isBlank(c) || isNewline(c);
   }
+
+
+  /** Whether the bytes hold the given ASCII text. */
+  public static boolean contains(byte[] bytes, String text) {
+    return string(bytes).contains(text);
+  }
 }

@@ -42,6 +42,18 @@ public final class Parser {
     return Tokens.scan(source, new Dialect(PhpVersion.LATEST, shortOpenTags));
   }
 
+  /** Whether the tokens, from {@link #scan}, are today's PHP. It builds no tree. */
+  public boolean accepts(Tokens tokens) {
+    return new Automaton(tokens, PhpVersion.LATEST).run() != null;
+  }
+
+  /** Checks the file as {@link #parse} does, for a caller that needs no tree. */
+  public void check(byte[] source) throws SyntaxError {
+    if (!accepts(scan(source))) {
+      parse(source);
+    }
+  }
+
   /**
    * Returns the root of the file's tree.
    *

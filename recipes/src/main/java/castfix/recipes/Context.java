@@ -40,6 +40,13 @@ public final class Context {
     facts = answers;
   }
 
+  /** The same file and facts under other settings. */
+  public Context with(RecipeSettings other) {
+    Context copy = new Context(file, index, other, helper);
+    copy.learn(facts);
+    return copy;
+  }
+
   public SourceFile file() {
     return file;
   }
@@ -77,8 +84,7 @@ public final class Context {
   }
 
   public Strategy strategy(Recipe recipe) {
-    RecipeInfo info = recipe.info();
-    return settings.strategies().getOrDefault(info.name(), List.of()).stream().filter(info.strategies()::contains).findFirst().orElse(Strategy.PRESERVE);
+    return settings.strategyOf(recipe.info());
   }
 
   public boolean isConstantExpression(Node node) {

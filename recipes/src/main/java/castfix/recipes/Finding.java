@@ -15,4 +15,9 @@ public record Finding(Node node, Level level, String message, String reason, Rem
   public Finding raised(Level newLevel, String newReason) {
     return new Finding(node, newLevel, message, newReason, remedy);
   }
+
+
+  public Finding with(Remedy other) {
+    return new Finding(node, level, message, reason, other);
+  }
 }

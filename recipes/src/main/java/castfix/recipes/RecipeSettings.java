@@ -33,4 +33,9 @@ public record RecipeSettings(
   public RecipeSettings withStrategy(String recipe, Strategy strategy) {
     return new RecipeSettings(php, Map.of(recipe, List.of(strategy)), objectKey, wrapperClass, replacements);
   }
+
+
+  public Strategy strategyOf(RecipeInfo recipe) {
+    return strategies.getOrDefault(recipe.name(), List.of()).stream().filter(recipe.strategies()::contains).findFirst().orElse(Strategy.PRESERVE);
+  }
 }

@@ -60,7 +60,7 @@ final class Scope {
     }
     FunctionView function = new FunctionView(node);
     Node body = function.body();
-    new Entry(this, function).enter(outer, firstArgument);
+    new FunctionEntry(this, function).enter(outer, firstArgument);
     if (body != null && body.is(NodeKind.BLOCK)) {
       new Statements(this).runAll(body);
       returned = env.isDead() ? returned : returned.join(Value.MISSING);

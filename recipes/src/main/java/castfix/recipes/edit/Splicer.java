@@ -1,5 +1,6 @@
 package castfix.recipes.edit;
 
+import java.util.ArrayList;
 import castfix.lexer.Bytes;
 import java.util.List;
 /** Applies edits, and keeps the tokens on both sides of a seam from fusing into one. */
@@ -10,24 +11,34 @@ public final class Splicer {
   public static String apply(byte[] source, int from, int to, List<Edit> edits) {
     StringBuilder out = new StringBuilder(to - from + 64);
     int at = from;
-    for (Edit edit : edits.stream().sorted(Edit.ORDER).toList()) {
-      append(out, Bytes.string(source, at, edit.start()), true);
-      // A header may follow a byte-order mark, which looks like the end of a name.
-      append(out, edit.text(), !edit.text().startsWith("<?"));
+    for (Edit edit : spaced(source, edits)) {
+      out.append(Bytes.string(source, at, edit.start())).append(edit.text());
       at = edit.end();
     }
-    append(out, Bytes.string(source, at, to), true);
-    return out.toString();
+    return out.append(Bytes.string(source, at, to)).toString();
   }
 
-  private static void append(StringBuilder out, String text, boolean isCode) {
-    if (isCode && !out.isEmpty() && !text.isEmpty() && fuse(out.charAt(out.length() - 1), text.charAt(0))) {
-      out.append(' ');
+  /** The edits in order, those that touch joined into one, and each with the spaces that it needs. */
+  public static List<Edit> spaced(byte[] source, List<Edit> edits) {
+    List<Edit> sorted = edits.stream().sorted(Edit.ORDER).toList();
+    List<Edit> joined = new ArrayList<>();
+    for (int i = 0; i < sorted.size(); ) {
+      int start = sorted.get(i).start();
+      int end = start;
+      StringBuilder text = new StringBuilder(start == 0 ? " " : Bytes.string(source, start - 1, start));
+      for (; i < sorted.size() && sorted.get(i).start() == end; i++) {
+        String part = sorted.get(i).text();
+        text.append(!part.isEmpty() && fuse(text, part.charAt(0)) ? " " : "").append(part);
+        end = sorted.get(i).end();
+      }
+      text.append(end < source.length && fuse(text, (char) (source[end] & 0xff)) ? " " : "");
+      joined.add(Edit.replace(start, end, text.substring(1)));
     }
-    out.append(text);
+    return joined;
   }
 
-  private static boolean fuse(char left, char right) {
+  private static boolean fuse(CharSequence before, char right) {
+    char left = before.charAt(before.length() - 1);
     if (Bytes.isLabelPart(left)) {
       return Bytes.isLabelPart(right) || right == '\\' || (Bytes.isDigit(left) && right == '.');
     }

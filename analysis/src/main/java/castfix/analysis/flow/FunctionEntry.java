@@ -15,7 +15,7 @@ import castfix.analysis.index.TypeReader;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
 /** Gives a function's parameters and captured variables their first values. */
-record Entry(Scope scope, FunctionView function) {
+record FunctionEntry(Scope scope, FunctionView function) {
   void enter(@Nullable Scope outer, Value firstArgument) {
     Slice slice = scope.run.slice;
     if (outer != null && function.node().is(NodeKind.ARROW_FUNCTION)) {

@@ -1,0 +1,145 @@
+package castfix.cli;
+
+import java.util.ArrayList;
+import castfix.engine.Baseline;
+import castfix.lexer.Bytes;
+import castfix.config.Config;
+import castfix.config.ConfigLoader;
+import castfix.engine.Engine;
+import java.nio.file.Files;
+import castfix.report.Format;
+import castfix.files.Git;
+import castfix.files.Glob;
+import java.io.IOException;
+import castfix.engine.Job;
+import castfix.config.Layer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import castfix.report.Paint;
+import java.nio.file.Path;
+import castfix.files.PathNames;
+import java.io.PrintStream;
+import castfix.report.ProgressBar;
+import castfix.engine.Project;
+import castfix.engine.Results;
+import castfix.files.SafeWriter;
+import castfix.config.Settings;
+import castfix.files.SourceReader;
+import java.nio.charset.StandardCharsets;
+import castfix.report.Summary;
+import castfix.files.UserError;
+import castfix.files.Workers;
+/** What the commands that work on files share: the config, the project, and where output goes. */
+final class Invocation {
+  final Console console;
+  final Arguments arguments;
+  final Settings settings;
+  final Project project;
+  final Format format;
+
+  Invocation(Console console, Arguments arguments) {
+    this(console, arguments, arguments.layer(), arguments.parameters());
+  }
+
+  Invocation(Console console, Arguments arguments, Layer flags, List<String> paths) {
+    this.console = console;
+    this.arguments = arguments;
+    this.format = arguments.format(Format.values());
+    Config config = ConfigLoader.load(console.workingDirectory(), path(Option.CONFIG));
+    this.settings = new Settings(config, flags, console.workingDirectory());
+    this.project = new Project(console.workingDirectory(), config, new Workers(arguments.jobs()));
+    Path buffer = path(Option.STDIN_FILENAME);
+    if (buffer == null) {
+      discover(config, paths);
+    } else {
+      readBuffer(buffer, paths);
+    }
+  }
+
+  @Nullable Path path(Option option) {
+    String named = arguments.value(option);
+    return named == null ? null : console.path(named);
+  }
+
+  private void discover(Config config, List<String> named) {
+    List<Glob> exclude = new ArrayList<>(config.exclude());
+    arguments.all(Option.EXCLUDE).forEach(glob -> exclude.add(new Glob(console.workingDirectory(), Bytes.encode(glob))));
+    List<Path> paths = named.isEmpty() ? config.paths() : named.stream().map(console::path).toList();
+    for (Path path : paths.isEmpty() ? List.of(console.workingDirectory()) : paths) {
+      project.add(path, exclude);
+    }
+    String since = arguments.value(Option.SINCE);
+    if (since != null) {
+      project.retain(Git.changedSince(console.workingDirectory(), since));
+    }
+    if (arguments.has(Option.STAGED)) {
+      project.retain(Git.staged(console.workingDirectory()));
+    }
+  }
+
+  private void readBuffer(Path file, List<String> named) {
+    if (!(named.isEmpty() || named.equals(List.of("-"))) || arguments.has(Option.INTERACTIVE)) {
+      throw new UserError("--stdin-filename takes no other path, and no --interactive");
+    }
+    try {
+      project.addBuffer(file, SourceReader.read(console.in()));
+    } catch (IOException e) {
+      throw new UserError(PathNames.shown(console.workingDirectory(), file), e);
+    }
+  }
+
+  Path baselineFile() {
+    return Objects.requireNonNullElse(settings.config().baseline(), project.root().resolve(Baseline.FILE));
+  }
+
+  Results run(Job.@Nullable Review review, Baseline baseline) {
+    boolean showsBar = console.errIsTerminal() && (review == null || !review.isSequential());
+    try (ProgressBar bar = new ProgressBar(console.err(), showsBar)) {
+      PrintStream debug = arguments.has(Option.DEBUG) ? console.err() : null;
+      return new Engine(project, settings, new Job(review, baseline, format == Format.SARIF, bar, debug)).run();
+    }
+  }
+
+  /** Whether the result is read on a terminal. */
+  boolean isShown() {
+    return console.outIsTerminal() && !arguments.has(Option.OUTPUT);
+  }
+
+  Paint paint() {
+    return isShown() ? console.outPaint() : Paint.PLAIN;
+  }
+
+  void emit(String text) {
+    emit(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Sends the result to --output, or else to standard output. */
+  void emit(byte[] result) {
+    Path file = path(Option.OUTPUT);
+    if (file == null) {
+      console.out().writeBytes(result);
+      console.out().flush();
+      return;
+    }
+    String name = PathNames.shown(console.workingDirectory(), file);
+    if (project.discovery().hasExtension(name) && Files.exists(file)) {
+      throw new UserError("--output: " + name + " is a PHP file, and would be lost");
+    }
+    try {
+      new SafeWriter().overwrite(file, result);
+    } catch (IOException e) {
+      throw new UserError(name, e);
+    }
+  }
+
+  Summary summary(Results results) {
+    return new Summary(results, console.errPaint());
+  }
+
+  /** Prints the summary, and returns the exit status. */
+  int finish(Summary summary, Results results, boolean found) {
+    console.err().print(summary);
+    return !results.errors().isEmpty() ? Main.FAILED : found ? Main.FOUND : 0;
+  }
+}

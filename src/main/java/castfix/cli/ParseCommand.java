@@ -1,0 +1,54 @@
+package castfix.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import castfix.report.Format;
+import java.io.IOException;
+import java.util.List;
+import castfix.parser.Node;
+import castfix.engine.Notice;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import castfix.report.Paint;
+import castfix.parser.Parser;
+import castfix.engine.Results;
+import castfix.report.Summary;
+import castfix.parser.SyntaxError;
+import castfix.engine.Target;
+import castfix.parser.TreePrinter;
+import castfix.files.UserError;
+/** {@code parse}: parses each file, and checks that its tree prints as the same bytes. */
+final class ParseCommand {
+  private record Parsed(String outline, @Nullable Notice error) {}
+
+  private ParseCommand() {}
+
+  static int run(Invocation run) {
+    Parser parser = new Parser(run.settings.config().shortOpenTags());
+    List<Target> targets = run.project.targets();
+    List<Parsed> files = run.project.workers().map(targets, target -> parse(target, parser, run));
+    List<Notice> errors = new ArrayList<>(run.project.errors());
+    files.stream().map(Parsed::error).filter(Objects::nonNull).forEach(errors::add);
+    Results results = Results.ofErrors(targets.size(), errors);
+    run.emit(run.format == Format.TEXT ? files.stream().map(Parsed::outline).collect(Collectors.joining()) : run.format.render(results, run.paint(), Main.version()));
+    long parsed = files.stream().filter(file -> file.error == null).count();
+    return run.finish(run.summary(results).say(parsed + " of " + Summary.count(targets.size(), "file") + " parsed, and printed back the same."), results, false);
+  }
+
+  private static Parsed parse(Target target, Parser parser, Invocation run) {
+    String name = target.shownName();
+    try {
+      byte[] source = run.project.bytes(target.path());
+      Node root = parser.parse(source);
+      if (!Arrays.equals(TreePrinter.source(root), source)) {
+        return new Parsed("", Notice.about(name, "internal error: the tree does not print as the file"));
+      }
+      return new Parsed(run.arguments.has(Option.TREE) ? Paint.safe(name) + "\n" + TreePrinter.outline(root) : "", null);
+    } catch (IOException e) {
+      return new Parsed("", Notice.about(name, UserError.describe(e)));
+    } catch (SyntaxError e) {
+      return new Parsed("", Notice.of(name, e));
+    }
+  }
+}

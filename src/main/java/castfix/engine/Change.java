@@ -1,0 +1,43 @@
+package castfix.engine;
+
+import castfix.lexer.Bytes;
+import castfix.recipes.helper.Digests;
+import castfix.recipes.edit.Edit;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import castfix.files.SafeWriter;
+import java.util.Set;
+import castfix.recipes.edit.Splicer;
+/**
+ * What a run does to one file.
+ *
+ * @param name its path from the working directory, as a byte string
+ * @param checksum of the bytes that the edits apply to, or null for a new file
+ * @param deletes whether the file goes away
+ * @param helper the helper that must be written first, if any
+ * @param methods what the new code calls of it
+ * @param fixes how many findings it settles
+ */
+public record Change(Path path, String name, @Nullable String checksum, List<Edit> edits, boolean deletes, @Nullable HelperPlace helper, Set<String> methods, int fixes) {
+  /** A file's whole text is replaced, or it is deleted if the new text is null. */
+  public static Change whole(Path path, String name, @Nullable String old, @Nullable String text) {
+    Edit edit = Edit.replace(0, old == null ? 0 : old.length(), text == null ? "" : text);
+    return new Change(path, name, old == null ? null : Digests.brief(old), List.of(edit), text == null, null, Set.of(), 0);
+  }
+
+  /** The bytes that the edits apply to, read again. Null for a new file. */
+  public byte @Nullable [] before(Project project) throws IOException {
+    byte[] bytes = checksum == null ? null : project.bytes(path);
+    if (bytes != null && !Digests.brief(Bytes.string(bytes)).equals(checksum)) {
+      throw SafeWriter.changedMeanwhile();
+    }
+    return bytes;
+  }
+
+  public byte[] after(byte @Nullable [] before) {
+    byte[] source = before == null ? new byte[0] : before;
+    return Bytes.of(Splicer.apply(source, 0, source.length, edits));
+  }
+}

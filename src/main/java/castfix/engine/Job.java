@@ -1,0 +1,35 @@
+package castfix.engine;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.io.PrintStream;
+/**
+ * What a run is to do.
+ *
+ * @param review decides on the fixes of a file, or is null if nothing is rewritten
+ * @param withReplacements whether each site carries its edits, as SARIF needs
+ * @param debug where the stack trace of an internal error goes, if anywhere
+ */
+public record Job(Job.@Nullable Review review, Baseline baseline, boolean withReplacements, Job.Progress progress, @Nullable PrintStream debug) {
+  /** Takes every fix. */
+  public static final Review ACCEPT_ALL = (inspection, findings, rewriter) -> {
+    findings.forEach(found -> rewriter.add(found.finding()));
+    return findings;
+  };
+
+  /** Chooses among a file's fixes. */
+  public interface Review {
+    /** Adds the chosen fixes to the rewriter, and returns the findings to list. */
+    List<Found> choose(Inspection inspection, List<Found> findings, Rewriter rewriter);
+
+    /** Whether it must see one file at a time, in order. */
+    default boolean isSequential() {
+      return false;
+    }
+  }
+
+  /** Hears of each step, from any thread. */
+  public interface Progress {
+    void step(String phase, int done, int total);
+  }
+}

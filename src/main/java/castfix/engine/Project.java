@@ -1,0 +1,170 @@
+package castfix.engine;
+
+import java.util.ArrayList;
+import castfix.lexer.Bytes;
+import java.util.Comparator;
+import castfix.config.Composer;
+import castfix.config.Config;
+import castfix.config.ConfigLoader;
+import castfix.files.Discovery;
+import java.nio.file.Files;
+import java.util.function.Function;
+import castfix.files.Glob;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import java.nio.file.Path;
+import castfix.files.PathNames;
+import java.util.function.Predicate;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import castfix.files.SourceReader;
+import castfix.analysis.index.Sources;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import castfix.files.Workers;
+/**
+ * The files of a run, and the larger set in which their names are looked up. That set is the whole
+ * project, so that a file's findings do not depend on which paths were named.
+ */
+public final class Project implements Sources {
+  private final Path workingDirectory;
+  private final Config config;
+  private final Discovery discovery;
+  private final Workers workers;
+  private final Path root;
+  private final SortedSet<Path> roots = new TreeSet<>();
+  private final SortedMap<Path, Target> targets = new TreeMap<>();
+  private final List<Notice> errors = new ArrayList<>();
+
+  /** The text that stands in for a file, as an editor's buffer does. */
+  private final Map<Path, byte[]> buffers = new HashMap<>();
+
+  public Project(Path workingDirectory, Config config, Workers workers) {
+    this.workingDirectory = workingDirectory;
+    this.config = config;
+    this.workers = workers;
+    this.discovery = new Discovery(config.extensions(), config.skipped());
+    Path marked = config.folder() != null ? config.folder() : markedRoot(workingDirectory);
+    this.root = marked == null ? workingDirectory : marked;
+  }
+
+  /** The repository around the folder, or else the nearest Composer package. */
+  private static @Nullable Path markedRoot(Path folder) {
+    Path repository = PathNames.nearest(folder, at -> Files.exists(at.resolve(".git")) && !isShared(at));
+    return repository != null ? repository : PathNames.nearest(folder, at -> !isShared(at) && (Files.exists(at.resolve(Composer.FILE)) || Files.exists(at.resolve(ConfigLoader.FILE))));
+  }
+
+  /** A folder that holds many unrelated things is no project. */
+  private static boolean isShared(Path folder) {
+    return folder.getParent() == null || folder.toString().equals(System.getProperty("user.home")) || folder.toString().equals(System.getProperty("java.io.tmpdir"));
+  }
+
+  /** The folder that stored paths, such as the baseline's, are relative to. */
+  public Path root() {
+    return root;
+  }
+
+  public Path workingDirectory() {
+    return workingDirectory;
+  }
+
+  public Workers workers() {
+    return workers;
+  }
+
+  public Discovery discovery() {
+    return discovery;
+  }
+
+  /** Takes a named file, or the files in a named folder that are not excluded. */
+  public void add(Path named, List<Glob> exclude) {
+    Path path = PathNames.real(named);
+    if (Files.isDirectory(path)) {
+      Path project = projectOf(path);
+      Discovery.Found found = discovery.walk(path, project);
+      Predicate<Path> wanted = file -> exclude.stream().noneMatch(glob -> glob.covers(file));
+      found.files().stream().filter(wanted).forEach(file -> targets.putIfAbsent(file, new Target(file, nameOf(file), project, file.startsWith(path) ? path : project)));
+      found.unreadable().forEach((folder, cause) -> {
+        if (wanted.test(folder)) {
+          errors.add(Notice.about(Bytes.decode(nameOf(folder)), cause));
+        }
+      });
+    } else if (Files.isRegularFile(path) || buffers.containsKey(path)) {
+      Path project = projectOf(PathNames.parent(path));
+      targets.putIfAbsent(path, new Target(path, nameOf(path), project, project));
+    } else {
+      errors.add(Notice.about(Bytes.decode(nameOf(path)), Files.exists(path) ? "not a regular file" : "no such file or folder"));
+    }
+  }
+
+  public void addBuffer(Path named, byte[] text) {
+    buffers.put(PathNames.real(named), text);
+    add(named, List.of());
+  }
+
+  private Path projectOf(Path folder) {
+    boolean inside = folder.startsWith(root) && (config.file() != null || !isShared(root));
+    Path project = inside ? root : Objects.requireNonNullElse(markedRoot(folder), folder);
+    if (!isShared(project) || config.file() != null) {
+      roots.add(project);
+    }
+    return project;
+  }
+
+  /** Keeps only the given files. */
+  public void retain(Set<Path> files) {
+    targets.keySet().retainAll(files);
+  }
+
+  public String nameOf(Path file) {
+    return PathNames.relative(workingDirectory, file);
+  }
+
+  /** In the order of their names. */
+  public List<Target> targets() {
+    return targets.values().stream().sorted(Comparator.comparing(Target::name)).toList();
+  }
+
+  /** The named paths that could not be read. */
+  public List<Notice> errors() {
+    return errors;
+  }
+
+  public byte[] bytes(Path file) throws IOException {
+    byte[] buffer = buffers.get(file);
+    return buffer != null ? buffer : SourceReader.read(file);
+  }
+
+  @Override
+  public List<Path> projectFiles() {
+    SortedSet<Path> files = new TreeSet<>(buffers.keySet());
+    roots.forEach(folder -> files.addAll(discovery.walk(folder, folder).files()));
+    targets.values().stream().filter(target -> !roots.contains(target.project())).forEach(target -> files.add(target.path()));
+    return List.copyOf(files);
+  }
+
+  @Override
+  public List<Path> vendorFiles() {
+    return roots.stream().flatMap(folder -> discovery.walk(folder, folder).vendors().stream()).flatMap(vendor -> discovery.walkVendor(vendor).files().stream()).distinct().toList();
+  }
+
+  @Override
+  public Optional<byte[]> read(Path file) {
+    try {
+      return Optional.of(bytes(file));
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public <T> List<T> map(List<Path> files, Function<Path, T> task) {
+    return workers.map(files, task);
+  }
+}

@@ -1,0 +1,102 @@
+package castfix.files;
+
+import castfix.lexer.Bytes;
+import java.io.File;
+import java.util.HexFormat;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.nio.file.Path;
+import java.util.function.Predicate;
+import java.nio.charset.StandardCharsets;
+import java.net.URI;
+import java.net.URLDecoder;
+/** Paths as text, whatever the locale and whatever bytes their names hold. */
+public final class PathNames {
+  private PathNames() {}
+
+  /** The way from one absolute path to another, as a byte string with slashes. */
+  public static String relative(Path from, Path to) {
+    if (!Objects.equals(from.getRoot(), to.getRoot())) {
+      return bytes(to);
+    }
+    String plain = from.relativize(to).toString().replace(File.separatorChar, '/');
+    if (isAscii(plain)) {
+      return plain;
+    }
+    int up = 0;
+    Path common = from;
+    for (; !to.startsWith(common); common = parent(common)) {
+      up++;
+    }
+    String base = bytes(common);
+    return "../".repeat(up) + bytes(to).substring(base.endsWith("/") ? base.length() : base.length() + 1);
+  }
+
+  /** The same for people to read. */
+  public static String shown(Path from, Path to) {
+    return Bytes.decode(relative(from, to));
+  }
+
+  /** The folder around a path. The root is its own. */
+  public static Path parent(Path path) {
+    return Objects.requireNonNullElse(path.getParent(), path);
+  }
+
+  public static String name(Path path) {
+    return Objects.toString(path.getFileName(), "");
+  }
+
+  /** The path with every link resolved, as far as it exists. */
+  public static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException e) {
+      return path.getParent() == null ? path : real(path.getParent()).resolve(path.getFileName()).normalize();
+    }
+  }
+
+  /** The nearest folder, from the given one upwards, that passes the test. */
+  public static @Nullable Path nearest(Path folder, Predicate<Path> test) {
+    Path at = folder;
+    while (at != null && !test.test(at)) {
+      at = at.getParent();
+    }
+    return at;
+  }
+
+  /** The path that a byte string names, relative to a folder. */
+  public static Path resolve(Path folder, String bytes) {
+    if (isAscii(bytes)) {
+      return folder.resolve(bytes);
+    }
+    String base = folder.toUri().toString();
+    return Path.of(URI.create((bytes.startsWith("/") ? "file://" : base.endsWith("/") ? base : base + "/") + percentEncoded(bytes)));
+  }
+
+  /** A byte string as the path of a URI. */
+  public static String percentEncoded(String bytes) {
+    StringBuilder out = new StringBuilder();
+    for (char c : bytes.toCharArray()) {
+      boolean plain = c < 0x80 && (Character.isLetterOrDigit(c) || "/-._~".indexOf(c) >= 0);
+      out.append(plain ? String.valueOf(c) : "%" + HexFormat.of().withUpperCase().toHexDigits((byte) c));
+    }
+    return out.toString();
+  }
+
+  /** Java decodes a name by the locale, and loses what does not fit. Its URI keeps every byte. */
+  private static String bytes(Path absolute) {
+    String raw = URI.create(absolute.toUri().toASCIIString()).getRawPath().replace("+", "%2B");
+    String path = URLDecoder.decode(raw, StandardCharsets.ISO_8859_1);
+    return path.length() > 1 && path.endsWith("/") ? path.substring(0, path.length() - 1) : path;
+  }
+
+  private static boolean isAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 0x80 || text.charAt(i) == '?') {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,58 @@
+package castfix.files;
+
+import castfix.lexer.Bytes;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+/** Reads PHP source, and refuses what is not. */
+public final class SourceReader {
+  public static final int MOST_BYTES = 16 << 20;
+
+  private SourceReader() {}
+
+  public static byte[] read(Path file) throws IOException {
+    requireSize(Files.size(file));
+    return checked(Files.readAllBytes(file));
+  }
+
+  public static byte[] read(InputStream in) throws IOException {
+    return checked(in.readNBytes(MOST_BYTES + 1));
+  }
+
+  private static void requireSize(long size) throws IOException {
+    if (size > MOST_BYTES) {
+      throw new IOException("the file is larger than the limit of " + (MOST_BYTES >> 20) + " MiB");
+    }
+  }
+
+  private static byte[] checked(byte[] source) throws IOException {
+    requireSize(source.length);
+    if (isWide(source)) {
+      throw new IOException("the file is UTF-16 or UTF-32, which PHP cannot run; save it as UTF-8");
+    }
+    return source;
+  }
+
+  /** Whether the text starts with a UTF-16 or UTF-32 byte-order mark, or with ASCII in those. */
+  public static boolean isWide(byte[] text) {
+    if (text.length < 4) {
+      return false;
+    }
+    boolean marked = (text[0] == -1 && text[1] == -2) || (text[0] == -2 && text[1] == -1);
+    return marked || (text[0] == 0 && (text[1] == 0 || text[2] == 0)) || (text[1] == 0 && text[3] == 0);
+  }
+
+  /** A UTF-8 text file of settings or records, without its byte-order mark. */
+  public static String text(Path file, String shownName) {
+    try {
+      byte[] bytes = Files.readAllBytes(file);
+      if (isWide(bytes)) {
+        throw new UserError(shownName + ": the file is UTF-16 or UTF-32; save it as UTF-8");
+      }
+      return Bytes.decode(Bytes.string(bytes, Bytes.bomLength(bytes), bytes.length));
+    } catch (IOException e) {
+      throw new UserError(shownName, e);
+    }
+  }
+}

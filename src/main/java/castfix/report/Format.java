@@ -1,0 +1,42 @@
+package castfix.report;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.List;
+import java.util.Locale;
+import castfix.engine.Results;
+import castfix.engine.Site;
+/** The forms that a list of findings can take. */
+public enum Format {
+  TEXT,
+  JSON,
+  GITHUB,
+  GITLAB,
+  CHECKSTYLE,
+  SARIF,
+  HTML;
+
+  public String render(Results results, Paint paint, String version) {
+    return switch (this) {
+      case TEXT -> TextReport.render(results.sites(), paint);
+      case JSON -> JsonReport.render(results, json -> {});
+      case GITHUB -> GithubReport.render(results);
+      case GITLAB -> GitlabReport.render(results);
+      case CHECKSTYLE -> CheckstyleReport.render(results);
+      case SARIF -> SarifReport.render(results, version);
+      case HTML -> HtmlReport.render(results);
+    };
+  }
+
+  /** A finding's whole story, for a format that has one field for it. */
+  static String story(Site site, String separator) {
+    List<String> parts = new ArrayList<>(List.of(site.message() + ": " + site.reason()));
+    parts.addAll(TextReport.advice(site));
+    return parts.stream().map(Paint::safe).collect(Collectors.joining(separator));
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
