@@ -63,6 +63,7 @@
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
           <outputFile>${project.build.directory}/castfix.jar</outputFile>
           <filters>
             <filter>
