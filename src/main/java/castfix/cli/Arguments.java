@@ -1,19 +1,19 @@
 package castfix.cli;
 
+import castfix.config.Layer;
+import castfix.config.Words;
+import castfix.files.UserError;
+import castfix.recipes.Level;
+import castfix.recipes.Strategy;
+import castfix.report.Format;
 import java.util.ArrayList;
 import java.util.Arrays;
-import castfix.report.Format;
-import java.util.function.Function;
-import castfix.config.Layer;
-import castfix.recipes.Level;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import castfix.recipes.Strategy;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import castfix.files.UserError;
-import castfix.config.Words;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** A parsed command line. */
@@ -25,7 +25,10 @@ final class Arguments {
       parsed = new CommandLine(command.spec()).parseArgs(words.toArray(String[]::new));
     } catch (CommandLine.UnmatchedArgumentException e) {
       String word = e.getUnmatched().get(0).replaceFirst("=.*", "");
-      throw new UserError(word.startsWith("-") ? Words.unknown("option", word, command.options().stream().map(Option::flag).toList()) : "castfix " + command + " takes no \"" + word + "\"");
+      throw new UserError(
+          word.startsWith("-")
+              ? Words.unknown("option", word, command.options().stream().map(Option::flag).toList())
+              : "castfix " + command + " takes no \"" + word + "\"");
     } catch (CommandLine.ParameterException e) {
       throw new UserError(e.getMessage() + "; see castfix " + command + " --help");
     }
@@ -55,7 +58,9 @@ final class Arguments {
 
   Format format(Format... allowed) {
     String word = value(Option.FORMAT);
-    return word == null ? Format.TEXT : Words.choose("format", word, allowed, failure(Option.FORMAT));
+    return word == null
+        ? Format.TEXT
+        : Words.choose("format", word, allowed, failure(Option.FORMAT));
   }
 
   int jobs() {
@@ -72,14 +77,21 @@ final class Arguments {
     String level = value(Option.LEVEL);
     return new Layer(
         php == null ? null : Layer.php(php, failure(Option.PHP)),
-        has(Option.RULES) ? words(Option.RULES).map(rule -> Layer.rule(rule, failure(Option.RULES))).toList() : null,
+        has(Option.RULES)
+            ? words(Option.RULES).map(rule -> Layer.rule(rule, failure(Option.RULES))).toList()
+            : null,
         level == null ? null : Words.choose("level", level, Level.values(), failure(Option.LEVEL)),
-        words(Option.STRATEGY).map(word -> Words.choose("strategy", word, Strategy.values(), failure(Option.STRATEGY))).toList(),
+        words(Option.STRATEGY)
+            .map(
+                word -> Words.choose("strategy", word, Strategy.values(), failure(Option.STRATEGY)))
+            .toList(),
         Map.of());
   }
 
   private Stream<String> words(Option option) {
-    return all(option).stream().flatMap(list -> Arrays.stream(list.split(",", -1))).map(String::strip);
+    return all(option).stream()
+        .flatMap(list -> Arrays.stream(list.split(",", -1)))
+        .map(String::strip);
   }
 
   private static Function<String, UserError> failure(Option option) {
@@ -90,7 +102,8 @@ final class Arguments {
   String again(Command command) {
     List<String> words = new ArrayList<>(List.of("castfix", command.toString()));
     for (Option option : command.options()) {
-      if (has(option) && !Set.of(Option.FORMAT, Option.OUTPUT, Option.DEBUG, Option.JOBS).contains(option)) {
+      if (has(option)
+          && !Set.of(Option.FORMAT, Option.OUTPUT, Option.DEBUG, Option.JOBS).contains(option)) {
         if (option.label().isEmpty()) {
           words.add(option.flag());
         } else {

@@ -1,10 +1,11 @@
 package castfix.cli;
 
+import castfix.config.Words;
+import castfix.files.UserError;
+import castfix.recipes.all.Recipes;
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import castfix.recipes.all.Recipes;
-import castfix.files.UserError;
-import castfix.config.Words;
+
 /** {@code completion}: prints a script that completes commands, flags and their values. */
 final class CompletionCommand {
   private CompletionCommand() {}
@@ -13,20 +14,44 @@ final class CompletionCommand {
     if (arguments.parameters().size() != 1) {
       throw new UserError("name one shell: bash, zsh or fish");
     }
-    String shell = Words.choose("shell", arguments.parameters().get(0), new String[] {"bash", "zsh", "fish"}, UserError::new);
-    console.out().print(shell.equals("fish") ? fish() : shell.equals("zsh") ? "autoload -U +X bashcompinit && bashcompinit\n" + bash() : bash());
+    String shell =
+        Words.choose(
+            "shell",
+            arguments.parameters().get(0),
+            new String[] {"bash", "zsh", "fish"},
+            UserError::new);
+    console
+        .out()
+        .print(
+            shell.equals("fish")
+                ? fish()
+                : shell.equals("zsh")
+                    ? "autoload -U +X bashcompinit && bashcompinit\n" + bash()
+                    : bash());
     return 0;
   }
 
   private static String bash() {
     StringBuilder flags = new StringBuilder();
     for (Command command : Command.values()) {
-      flags.append("      ").append(command).append(") choices='").append(command.options().stream().map(Option::flag).collect(Collectors.joining(" "))).append(" --help' ;;\n");
+      flags
+          .append("      ")
+          .append(command)
+          .append(") choices='")
+          .append(command.options().stream().map(Option::flag).collect(Collectors.joining(" ")))
+          .append(" --help' ;;\n");
     }
-    StringBuilder values = new StringBuilder("      recipes) choices='" + String.join(" ", Recipes.rules()) + "' ;;\n");
+    StringBuilder values =
+        new StringBuilder(
+            "      recipes) choices='" + String.join(" ", Recipes.rules()) + "' ;;\n");
     for (Option option : Option.values()) {
       if (!option.choices().isEmpty()) {
-        values.append("      ").append(option.flag()).append(") choices='").append(String.join(" ", option.choices())).append("' ;;\n");
+        values
+            .append("      ")
+            .append(option.flag())
+            .append(") choices='")
+            .append(String.join(" ", option.choices()))
+            .append("' ;;\n");
       }
     }
     return """
@@ -44,16 +69,32 @@ final class CompletionCommand {
           COMPREPLY=($(compgen -W "$choices" -- "$word"))
         }
         complete -o default -F _castfix castfix
-        """.formatted(Arrays.stream(Command.values()).map(Command::toString).collect(Collectors.joining(" ")), flags, values);
+        """
+        .formatted(
+            Arrays.stream(Command.values()).map(Command::toString).collect(Collectors.joining(" ")),
+            flags,
+            values);
   }
 
   private static String fish() {
     StringBuilder script = new StringBuilder();
     for (Command command : Command.values()) {
-      script.append("complete -c castfix -n __fish_use_subcommand -f -a ").append(command).append('\n');
+      script
+          .append("complete -c castfix -n __fish_use_subcommand -f -a ")
+          .append(command)
+          .append('\n');
       for (Option option : command.options()) {
-        String value = !option.choices().isEmpty() ? " -x -a '" + String.join(" ", option.choices()) + "'" : option.label().isEmpty() ? "" : " -r";
-        script.append("complete -c castfix -n '__fish_seen_subcommand_from ").append(command).append("' -l ").append(option.flag().substring(2)).append(value).append('\n');
+        String value =
+            !option.choices().isEmpty()
+                ? " -x -a '" + String.join(" ", option.choices()) + "'"
+                : option.label().isEmpty() ? "" : " -r";
+        script
+            .append("complete -c castfix -n '__fish_seen_subcommand_from ")
+            .append(command)
+            .append("' -l ")
+            .append(option.flag().substring(2))
+            .append(value)
+            .append('\n');
       }
     }
     return script.toString();

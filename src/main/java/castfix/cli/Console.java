@@ -1,23 +1,31 @@
 package castfix.cli;
 
-import java.io.BufferedOutputStream;
+import castfix.files.PathNames;
 import castfix.lexer.Bytes;
+import castfix.report.Paint;
+import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.nio.file.Files;
 import java.io.InputStream;
-import java.util.Map;
-import castfix.report.Paint;
-import java.nio.file.Path;
-import castfix.files.PathNames;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+
 /**
  * What a run has of the world around it.
  *
  * @param workingDirectory a real path
  */
-public record Console(Path workingDirectory, Map<String, String> environment, InputStream in, PrintStream out, PrintStream err, boolean outIsTerminal, boolean errIsTerminal) {
+public record Console(
+    Path workingDirectory,
+    Map<String, String> environment,
+    InputStream in,
+    PrintStream out,
+    PrintStream err,
+    boolean outIsTerminal,
+    boolean errIsTerminal) {
   /** Java cannot tell of each stream whether it is a terminal, so the launcher says. */
   static Console system() {
     String terminals = System.getProperty("castfix.terminals");
@@ -26,7 +34,10 @@ public record Console(Path workingDirectory, Map<String, String> environment, In
         workingDirectoryOfProcess(),
         System.getenv(),
         System.in,
-        new PrintStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16), false, StandardCharsets.UTF_8),
+        new PrintStream(
+            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16),
+            false,
+            StandardCharsets.UTF_8),
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
         both || (terminals != null && terminals.contains("1")),
         both || (terminals != null && terminals.contains("2")));
@@ -47,7 +58,10 @@ public record Console(Path workingDirectory, Map<String, String> environment, In
   }
 
   private Paint paint(boolean terminal) {
-    return new Paint(terminal && environment.getOrDefault("NO_COLOR", "").isEmpty() && !"dumb".equals(environment.get("TERM")));
+    return new Paint(
+        terminal
+            && environment.getOrDefault("NO_COLOR", "").isEmpty()
+            && !"dumb".equals(environment.get("TERM")));
   }
 
   Path path(String named) {

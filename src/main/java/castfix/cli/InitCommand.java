@@ -1,22 +1,22 @@
 package castfix.cli;
 
-import java.util.stream.Collectors;
 import castfix.config.Composer;
 import castfix.config.ConfigLoader;
-import castfix.files.Discovery;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import castfix.files.PathNames;
-import castfix.lexer.PhpVersion;
-import castfix.files.SafeWriter;
-import java.util.SortedSet;
-import java.nio.charset.StandardCharsets;
-import java.util.TreeSet;
-import castfix.files.UserError;
 import castfix.config.WordPress;
+import castfix.files.Discovery;
+import castfix.files.PathNames;
+import castfix.files.SafeWriter;
+import castfix.files.UserError;
+import castfix.lexer.PhpVersion;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 
 /** {@code init}: writes a short config from what the project says of itself. */
@@ -26,18 +26,36 @@ final class InitCommand {
   static int run(Console console, Arguments arguments) {
     Path folder = console.workingDirectory();
     Path file = folder.resolve(ConfigLoader.FILE);
-    if (!arguments.has(Option.FORCE) && (Files.exists(file) || folder.equals(ConfigLoader.load(folder, null).folder()))) {
-      throw new UserError((Files.exists(file) ? ConfigLoader.FILE + " exists" : "composer.json holds a config under extra.castfix") + "; --force replaces it");
+    if (!arguments.has(Option.FORCE)
+        && (Files.exists(file) || folder.equals(ConfigLoader.load(folder, null).folder()))) {
+      throw new UserError(
+          (Files.exists(file)
+                  ? ConfigLoader.FILE + " exists"
+                  : "composer.json holds a config under extra.castfix")
+              + "; --force replaces it");
     }
-    Composer composer = Files.exists(folder.resolve(Composer.FILE)) ? Composer.read(folder, Composer.FILE) : null;
+    Composer composer =
+        Files.exists(folder.resolve(Composer.FILE)) ? Composer.read(folder, Composer.FILE) : null;
     if (composer != null && composer.problem() != null) {
       throw new UserError(composer.problem());
     }
     try {
       String header = WordPress.headerIn(folder);
-      new SafeWriter().overwrite(file, text(folder, composer, header).getBytes(StandardCharsets.UTF_8));
-      String kind = header != null ? "a WordPress plugin or theme" : composer != null ? "a Composer project" : "a project without composer.json";
-      console.err().println("Wrote " + ConfigLoader.FILE + " for " + kind + ".\nNext: " + console.errPaint().bold("castfix check"));
+      new SafeWriter()
+          .overwrite(file, text(folder, composer, header).getBytes(StandardCharsets.UTF_8));
+      String kind =
+          header != null
+              ? "a WordPress plugin or theme"
+              : composer != null ? "a Composer project" : "a project without composer.json";
+      console
+          .err()
+          .println(
+              "Wrote "
+                  + ConfigLoader.FILE
+                  + " for "
+                  + kind
+                  + ".\nNext: "
+                  + console.errPaint().bold("castfix check"));
     } catch (IOException e) {
       throw new UserError(ConfigLoader.FILE, e);
     }
@@ -64,16 +82,27 @@ final class InitCommand {
         # "preserve" keeps today's results. "validate", "filter" and "sanitize" change them.
         strategy = "preserve"
         """
-        .formatted(paths(folder, header == null ? composer : null), php == null ? "# php = \"8.1\"" : "php = \"" + php + "\"");
+        .formatted(
+            paths(folder, header == null ? composer : null),
+            php == null ? "# php = \"8.1\"" : "php = \"" + php + "\"");
   }
 
-  /** The folders at the top that hold PHP, or the whole project where PHP files lie at the top too. */
+  /**
+   * The folders at the top that hold PHP, or the whole project where PHP files lie at the top too.
+   */
   private static String paths(Path folder, @Nullable Composer composer) {
     SortedSet<String> names = new TreeSet<>();
-    for (Path file : composer == null ? List.<Path>of() : new Discovery(Discovery.EXTENSIONS, Discovery.SKIPPED).walk(folder, folder).files()) {
+    for (Path file :
+        composer == null
+            ? List.<Path>of()
+            : new Discovery(Discovery.EXTENSIONS, Discovery.SKIPPED).walk(folder, folder).files()) {
       String path = PathNames.shown(folder, file);
       names.add(path.contains("/") ? path.substring(0, path.indexOf('/')) : ".");
     }
-    return names.isEmpty() || names.contains(".") ? "\".\"" : names.stream().map(name -> "\"" + Toml.tomlEscape(name) + "\"").collect(Collectors.joining(", "));
+    return names.isEmpty() || names.contains(".")
+        ? "\".\""
+        : names.stream()
+            .map(name -> "\"" + Toml.tomlEscape(name) + "\"")
+            .collect(Collectors.joining(", "));
   }
 }

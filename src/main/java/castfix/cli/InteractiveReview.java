@@ -1,36 +1,38 @@
 package castfix.cli;
 
-import java.util.ArrayList;
-import java.io.BufferedReader;
-import castfix.lexer.Bytes;
-import java.util.stream.Collectors;
-import castfix.recipes.Context;
-import castfix.recipes.edit.Edit;
 import castfix.engine.Found;
-import java.io.IOException;
-import java.io.InputStreamReader;
 import castfix.engine.Inspection;
 import castfix.engine.Job;
-import castfix.recipes.Level;
-import java.util.List;
-import java.util.Locale;
-import castfix.parser.Node;
-import org.jspecify.annotations.Nullable;
 import castfix.engine.Project;
-import castfix.recipes.RecipeSettings;
-import castfix.recipes.Remedy;
 import castfix.engine.Rewriter;
 import castfix.engine.Sites;
-import java.nio.charset.StandardCharsets;
-import castfix.recipes.Strategy;
 import castfix.engine.Suppressions;
-import castfix.report.TextReport;
+import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
 import castfix.lexer.Tokens;
+import castfix.parser.Node;
+import castfix.recipes.Context;
+import castfix.recipes.Level;
+import castfix.recipes.RecipeSettings;
+import castfix.recipes.Remedy;
+import castfix.recipes.Strategy;
+import castfix.recipes.edit.Edit;
+import castfix.report.TextReport;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** {@code fix --interactive}: asks about each change. What was accepted is written at the end. */
 final class InteractiveReview implements Job.Review {
-  private static final String PROMPT = "[a]ccept, [s]kip, [p]ick another strategy, [i]gnore with a comment, [q]uit: ";
+  private static final String PROMPT =
+      "[a]ccept, [s]kip, [p]ick another strategy, [i]gnore with a comment, [q]uit: ";
 
   private final Console console;
   private final Project project;
@@ -52,7 +54,10 @@ final class InteractiveReview implements Job.Review {
   public List<Found> choose(Inspection inspection, List<Found> findings, Rewriter rewriter) {
     List<Found> accepted = new ArrayList<>();
     for (Found found : findings) {
-      Found chosen = quit || found.finding().level() == Level.SAFE ? null : decide(inspection, found, rewriter);
+      Found chosen =
+          quit || found.finding().level() == Level.SAFE
+              ? null
+              : decide(inspection, found, rewriter);
       if (chosen != null) {
         rewriter.add(chosen.finding());
         accepted.add(chosen);
@@ -79,25 +84,44 @@ final class InteractiveReview implements Job.Review {
         case "p", "pick" -> found = pick(inspection, found);
         case "i", "ignore" -> {
           String reason = Bytes.encode(ask("Reason: "));
-          rewriter.add(comment(inspection, found.finding().node(), Suppressions.directive(found.recipeName(), reason)));
+          rewriter.add(
+              comment(
+                  inspection,
+                  found.finding().node(),
+                  Suppressions.directive(found.recipeName(), reason)));
           return null;
         }
         case "q", "quit" -> quit = true;
-        default -> console.err().print(quit ? "\n" : "Type one of the letters in brackets, then Enter.\n");
+        default ->
+            console.err().print(quit ? "\n" : "Type one of the letters in brackets, then Enter.\n");
       }
     }
     return null;
   }
 
   private void show(Inspection inspection, Found found) {
-    console.err().print("\n" + TextReport.render(List.of(new Sites(inspection, project, false).describe(found)), console.errPaint()));
+    console
+        .err()
+        .print(
+            "\n"
+                + TextReport.render(
+                    List.of(new Sites(inspection, project, false).describe(found)),
+                    console.errPaint()));
   }
 
   private Found pick(Inspection inspection, Found found) {
     RecipeSettings settings = inspection.settings().forRecipes();
     List<Strategy> offered = new ArrayList<>(found.recipe().info().strategies());
-    offered.removeIf(strategy -> strategy == Strategy.TRACE || (strategy == Strategy.CUSTOM && settings.replacements().isEmpty()) || (strategy == Strategy.WRAPPER && settings.wrapperClass().isEmpty()));
-    String answer = ask("Strategy (" + offered.stream().map(Strategy::toString).collect(Collectors.joining(", ")) + "): ");
+    offered.removeIf(
+        strategy ->
+            strategy == Strategy.TRACE
+                || (strategy == Strategy.CUSTOM && settings.replacements().isEmpty())
+                || (strategy == Strategy.WRAPPER && settings.wrapperClass().isEmpty()));
+    String answer =
+        ask(
+            "Strategy ("
+                + offered.stream().map(Strategy::toString).collect(Collectors.joining(", "))
+                + "): ");
     for (Strategy strategy : offered) {
       if (!answer.isEmpty() && strategy.toString().startsWith(answer)) {
         Found other = inspection.redone(found, strategy);
@@ -109,21 +133,30 @@ final class InteractiveReview implements Job.Review {
     return found;
   }
 
-  /** On a line of its own above, or beside the site where its line starts inside HTML or a string. */
+  /**
+   * On a line of its own above, or beside the site where its line starts inside HTML or a string.
+   */
   private static Edit comment(Inspection inspection, Node site, String directive) {
     Context context = inspection.context();
     Tokens tokens = site.tokens();
     int lineStart = context.lines().start(context.lines().line(site.start()));
     int first = site.firstToken();
-    while (first > 0 && tokens.start(first - 1) >= lineStart && (tokens.kind(first - 1) != TokenKind.WHITESPACE || tokens.start(first - 1) > lineStart)) {
+    while (first > 0
+        && tokens.start(first - 1) >= lineStart
+        && (tokens.kind(first - 1) != TokenKind.WHITESPACE
+            || tokens.start(first - 1) > lineStart)) {
       first--;
     }
-    boolean inCode = first > 0 && (tokens.kind(first - 1) == TokenKind.WHITESPACE || tokens.kind(first - 1) == TokenKind.OPEN_TAG);
+    boolean inCode =
+        first > 0
+            && (tokens.kind(first - 1) == TokenKind.WHITESPACE
+                || tokens.kind(first - 1) == TokenKind.OPEN_TAG);
     String margin = inCode ? context.style().indentOf(tokens.start(first)) : null;
     if (margin == null) {
       return Edit.statements(site.start(), "/* " + directive + " */ ");
     }
-    return Edit.statements(tokens.start(first), "// " + directive + context.style().newline(site.start()) + margin);
+    return Edit.statements(
+        tokens.start(first), "// " + directive + context.style().newline(site.start()) + margin);
   }
 
   /** The end of the input counts as quitting. */

@@ -1,35 +1,38 @@
 package castfix.cli;
 
-import java.util.ArrayList;
-import castfix.engine.Baseline;
-import castfix.lexer.Bytes;
 import castfix.config.Config;
 import castfix.config.ConfigLoader;
-import castfix.engine.Engine;
-import java.nio.file.Files;
-import castfix.report.Format;
-import castfix.files.Git;
-import castfix.files.Glob;
-import java.io.IOException;
-import castfix.engine.Job;
 import castfix.config.Layer;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import castfix.report.Paint;
-import java.nio.file.Path;
-import castfix.files.PathNames;
-import java.io.PrintStream;
-import castfix.report.ProgressBar;
+import castfix.config.Settings;
+import castfix.engine.Baseline;
+import castfix.engine.Engine;
+import castfix.engine.Evidence;
+import castfix.engine.HelperPlace;
+import castfix.engine.Job;
 import castfix.engine.Project;
 import castfix.engine.Results;
+import castfix.files.Git;
+import castfix.files.Glob;
+import castfix.files.PathNames;
 import castfix.files.SafeWriter;
-import castfix.config.Settings;
 import castfix.files.SourceReader;
-import java.nio.charset.StandardCharsets;
-import castfix.report.Summary;
 import castfix.files.UserError;
 import castfix.files.Workers;
+import castfix.lexer.Bytes;
+import castfix.report.Format;
+import castfix.report.Paint;
+import castfix.report.ProgressBar;
+import castfix.report.Summary;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** What the commands that work on files share: the config, the project, and where output goes. */
 final class Invocation {
   final Console console;
@@ -48,7 +51,7 @@ final class Invocation {
     this.format = arguments.format(Format.values());
     Config config = ConfigLoader.load(console.workingDirectory(), path(Option.CONFIG));
     this.settings = new Settings(config, flags, console.workingDirectory());
-    this.project = new Project(console.workingDirectory(), config, new Workers(arguments.jobs()));
+    this.project = new Project(console.workingDirectory(), settings, new Workers(arguments.jobs()));
     Path buffer = path(Option.STDIN_FILENAME);
     if (buffer == null) {
       discover(config, paths);
@@ -64,8 +67,11 @@ final class Invocation {
 
   private void discover(Config config, List<String> named) {
     List<Glob> exclude = new ArrayList<>(config.exclude());
-    arguments.all(Option.EXCLUDE).forEach(glob -> exclude.add(new Glob(console.workingDirectory(), Bytes.encode(glob))));
-    List<Path> paths = named.isEmpty() ? config.paths() : named.stream().map(console::path).toList();
+    arguments
+        .all(Option.EXCLUDE)
+        .forEach(glob -> exclude.add(new Glob(console.workingDirectory(), Bytes.encode(glob))));
+    List<Path> paths =
+        named.isEmpty() ? config.paths() : named.stream().map(console::path).toList();
     for (Path path : paths.isEmpty() ? List.of(console.workingDirectory()) : paths) {
       project.add(path, exclude);
     }
@@ -90,14 +96,28 @@ final class Invocation {
   }
 
   Path baselineFile() {
-    return Objects.requireNonNullElse(settings.config().baseline(), project.root().resolve(Baseline.FILE));
+    return Objects.requireNonNullElse(
+        settings.config().baseline(), project.root().resolve(Baseline.FILE));
   }
 
   Results run(Job.@Nullable Review review, Baseline baseline) {
+    return run(review, baseline, null);
+  }
+
+  Results run(Job.@Nullable Review review, Baseline baseline, @Nullable HelperPlace tracer) {
+    List<Path> logs =
+        arguments.has(Option.EVIDENCE)
+            ? arguments.all(Option.EVIDENCE).stream().map(console::path).toList()
+            : settings.config().evidence();
+    Evidence evidence = new Evidence(tracer == null ? logs : List.of(), project);
     boolean showsBar = console.errIsTerminal() && (review == null || !review.isSequential());
     try (ProgressBar bar = new ProgressBar(console.err(), showsBar)) {
       PrintStream debug = arguments.has(Option.DEBUG) ? console.err() : null;
-      return new Engine(project, settings, new Job(review, baseline, format == Format.SARIF, bar, debug)).run();
+      return new Engine(
+              project,
+              settings,
+              new Job(review, baseline, evidence, tracer, format == Format.SARIF, bar, debug))
+          .run();
     }
   }
 
@@ -120,8 +140,12 @@ final class Invocation {
     if (file == null) {
       console.out().writeBytes(result);
       console.out().flush();
-      return;
+    } else {
+      emit(file, result);
     }
+  }
+
+  void emit(Path file, byte[] result) {
     String name = PathNames.shown(console.workingDirectory(), file);
     if (project.discovery().hasExtension(name) && Files.exists(file)) {
       throw new UserError("--output: " + name + " is a PHP file, and would be lost");

@@ -1,11 +1,11 @@
 package castfix.cli;
 
+import castfix.config.Words;
+import castfix.files.UserError;
+import castfix.report.Paint;
 import java.util.List;
 import java.util.Objects;
-import castfix.report.Paint;
 import java.util.Set;
-import castfix.files.UserError;
-import castfix.config.Words;
 import picocli.CommandLine;
 
 /** The entry point. */
@@ -25,7 +25,11 @@ public final class Main {
 
   /** Loads the classes of the usual runs, for the launcher to save. It writes nothing. */
   private static void warmUp() {
-    for (String line : List.of("check", "check --format json --level safe --rules php81,fuzzy-casts", "diff --level possible")) {
+    for (String line :
+        List.of(
+            "check",
+            "check --format json --level safe --rules php81,fuzzy-casts",
+            "diff --level possible")) {
       run(Console.system(), List.of(line.split(" ", -1)));
     }
   }
@@ -39,9 +43,18 @@ public final class Main {
       }
       return status;
     } catch (UserError e) {
-      console.err().println(console.errPaint().red("error: ") + Paint.safe(Objects.toString(e.getMessage())));
+      console
+          .err()
+          .println(
+              console.errPaint().red("error: ") + Paint.safe(Objects.toString(e.getMessage())));
     } catch (RuntimeException | VirtualMachineError e) {
-      console.err().println(console.errPaint().red("error: ") + "internal error (" + e.getClass().getSimpleName() + "); --debug shows the details");
+      console
+          .err()
+          .println(
+              console.errPaint().red("error: ")
+                  + "internal error ("
+                  + e.getClass().getSimpleName()
+                  + "); --debug shows the details");
       if (words.contains(Option.DEBUG.flag())) {
         e.printStackTrace(console.err());
       }
@@ -50,7 +63,8 @@ public final class Main {
   }
 
   static String version() {
-    return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "development");
+    return Objects.requireNonNullElse(
+        Main.class.getPackage().getImplementationVersion(), "development");
   }
 
   private static int dispatch(Console console, List<String> words) {
@@ -82,7 +96,8 @@ public final class Main {
       case INIT -> InitCommand.run(console, arguments);
       case RECIPES -> RecipesCommand.run(console, arguments);
       case COMPLETION -> CompletionCommand.run(console, arguments);
-      default -> 2;
+      case TRACE -> new TraceCommand(console, arguments).run();
+      case EXPLAIN -> ExplainCommand.run(console, arguments);
     };
   }
 
@@ -103,7 +118,8 @@ public final class Main {
     for (Command command : Command.values()) {
       text.append(String.format("  %-12s%s\n", command, command.description()));
     }
-    return text + """
+    return text
+        + """
 
         Examples:
           castfix check src             list the casts that probably get text

@@ -1,21 +1,26 @@
 package castfix.cli;
 
-import java.util.Arrays;
-import castfix.report.Format;
 import castfix.recipes.Level;
+import castfix.recipes.Strategy;
+import castfix.recipes.all.Recipes;
+import castfix.report.Format;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import castfix.recipes.all.Recipes;
-import castfix.recipes.Strategy;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Every flag. */
 enum Option {
   LEVEL("LEVEL", "The lowest level to act on: certain, likely (the default), possible or safe."),
-  RULES("NAMES", "Rule sets or recipes, with commas between. The default is fuzzy-casts,cast-names."),
-  STRATEGY("NAMES", "How to rewrite: preserve (the default), validate, filter, sanitize, custom or trace; for objects array, stdclass or wrapper. Of several, each recipe takes the first that it offers."),
+  RULES(
+      "NAMES", "Rule sets or recipes, with commas between. The default is fuzzy-casts,cast-names."),
+  STRATEGY(
+      "NAMES",
+      "How to rewrite: preserve (the default), validate, filter, sanitize, custom or trace; for objects array, stdclass or wrapper. Of several, each recipe takes the first that it offers."),
   EXCLUDE("GLOB", "Leave out the files that match. Repeatable."),
-  PHP("VERSION", "The oldest PHP that the code runs on. The default is the lower bound in composer.json."),
+  PHP(
+      "VERSION",
+      "The oldest PHP that the code runs on. The default is the lower bound in composer.json."),
   FORMAT("FORMAT", "text (the default), json, github, gitlab, checkstyle, sarif or html."),
   OUTPUT("FILE", "Write to this file instead of standard output."),
   CONFIG("FILE", "Use this castfix.toml or composer.json."),
@@ -63,6 +68,8 @@ enum Option {
 
   OptionSpec spec() {
     OptionSpec.Builder builder = OptionSpec.builder(flag()).description(description);
-    return label.isEmpty() ? builder.type(boolean.class).build() : builder.paramLabel(label).type(String[].class).arity("1").hideParamSyntax(true).build();
+    return label.isEmpty()
+        ? builder.type(boolean.class).build()
+        : builder.paramLabel(label).type(String[].class).arity("1").hideParamSyntax(true).build();
   }
 }

@@ -1,23 +1,24 @@
 package castfix.cli;
 
+import castfix.engine.Notice;
+import castfix.engine.Results;
+import castfix.engine.Target;
+import castfix.files.UserError;
+import castfix.parser.Node;
+import castfix.parser.Parser;
+import castfix.parser.SyntaxError;
+import castfix.parser.TreePrinter;
+import castfix.report.Format;
+import castfix.report.Paint;
+import castfix.report.Summary;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import castfix.report.Format;
-import java.io.IOException;
 import java.util.List;
-import castfix.parser.Node;
-import castfix.engine.Notice;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import castfix.report.Paint;
-import castfix.parser.Parser;
-import castfix.engine.Results;
-import castfix.report.Summary;
-import castfix.parser.SyntaxError;
-import castfix.engine.Target;
-import castfix.parser.TreePrinter;
-import castfix.files.UserError;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** {@code parse}: parses each file, and checks that its tree prints as the same bytes. */
 final class ParseCommand {
   private record Parsed(String outline, @Nullable Notice error) {}
@@ -25,15 +26,26 @@ final class ParseCommand {
   private ParseCommand() {}
 
   static int run(Invocation run) {
-    Parser parser = new Parser(run.settings.config().shortOpenTags());
+    Parser parser = run.settings.parser();
     List<Target> targets = run.project.targets();
     List<Parsed> files = run.project.workers().map(targets, target -> parse(target, parser, run));
     List<Notice> errors = new ArrayList<>(run.project.errors());
     files.stream().map(Parsed::error).filter(Objects::nonNull).forEach(errors::add);
     Results results = Results.ofErrors(targets.size(), errors);
-    run.emit(run.format == Format.TEXT ? files.stream().map(Parsed::outline).collect(Collectors.joining()) : run.format.render(results, run.paint(), Main.version()));
+    run.emit(
+        run.format == Format.TEXT
+            ? files.stream().map(Parsed::outline).collect(Collectors.joining())
+            : run.format.render(results, run.paint(), Main.version()));
     long parsed = files.stream().filter(file -> file.error == null).count();
-    return run.finish(run.summary(results).say(parsed + " of " + Summary.count(targets.size(), "file") + " parsed, and printed back the same."), results, false);
+    return run.finish(
+        run.summary(results)
+            .say(
+                parsed
+                    + " of "
+                    + Summary.count(targets.size(), "file")
+                    + " parsed, and printed back the same."),
+        results,
+        false);
   }
 
   private static Parsed parse(Target target, Parser parser, Invocation run) {
@@ -42,9 +54,12 @@ final class ParseCommand {
       byte[] source = run.project.bytes(target.path());
       Node root = parser.parse(source);
       if (!Arrays.equals(TreePrinter.source(root), source)) {
-        return new Parsed("", Notice.about(name, "internal error: the tree does not print as the file"));
+        return new Parsed(
+            "", Notice.about(name, "internal error: the tree does not print as the file"));
       }
-      return new Parsed(run.arguments.has(Option.TREE) ? Paint.safe(name) + "\n" + TreePrinter.outline(root) : "", null);
+      return new Parsed(
+          run.arguments.has(Option.TREE) ? Paint.safe(name) + "\n" + TreePrinter.outline(root) : "",
+          null);
     } catch (IOException e) {
       return new Parsed("", Notice.about(name, UserError.describe(e)));
     } catch (SyntaxError e) {

@@ -1,24 +1,26 @@
 package castfix.cli;
 
 import castfix.engine.Baseline;
-import castfix.lexer.Bytes;
 import castfix.engine.Change;
-import castfix.report.Format;
-import java.io.IOException;
 import castfix.engine.Job;
-import castfix.report.JsonReport;
-import java.util.List;
 import castfix.engine.Notice;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import castfix.files.PathNames;
 import castfix.engine.Results;
-import java.util.stream.Stream;
-import castfix.report.Summary;
-import java.io.UncheckedIOException;
-import castfix.report.UnifiedDiff;
-import castfix.files.UserError;
+import castfix.engine.Untrace;
 import castfix.engine.Writes;
+import castfix.files.PathNames;
+import castfix.files.UserError;
+import castfix.lexer.Bytes;
+import castfix.report.Format;
+import castfix.report.JsonReport;
+import castfix.report.Summary;
+import castfix.report.UnifiedDiff;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** {@code diff} and {@code fix}, which plan the same changes. */
 final class RewriteCommand {
   private record Rendered(String diff, @Nullable Notice error) {}
@@ -28,8 +30,14 @@ final class RewriteCommand {
 
   RewriteCommand(Invocation run) {
     this.run = run;
-    Job.Review review = run.arguments.has(Option.INTERACTIVE) ? new InteractiveReview(run.console, run.project) : Job.ACCEPT_ALL;
-    this.results = run.run(review, Baseline.none());
+    Job.Review review =
+        run.arguments.has(Option.INTERACTIVE)
+            ? new InteractiveReview(run.console, run.project)
+            : Job.ACCEPT_ALL;
+    this.results =
+        run.arguments.has(Option.UNTRACE)
+            ? Untrace.plan(run.project)
+            : run.run(review, Baseline.none());
   }
 
   int diff() {
@@ -41,7 +49,9 @@ final class RewriteCommand {
       }
     }
     if (run.format == Format.JSON) {
-      run.emit(JsonReport.render(results, json -> json.writeStringField("diff", Bytes.decode(diff.toString()))));
+      run.emit(
+          JsonReport.render(
+              results, json -> json.writeStringField("diff", Bytes.decode(diff.toString()))));
     } else if (run.format != Format.TEXT) {
       run.emit(run.format.render(results, run.paint(), Main.version()));
     } else if (run.isShown()) {
@@ -66,18 +76,35 @@ final class RewriteCommand {
 
   int fix() {
     Path buffer = run.path(Option.STDIN_FILENAME);
-    List<Change> written = buffer == null ? new Writes(run.project, results.errors()).apply(results.changes()) : filter(PathNames.real(buffer));
+    List<Change> written =
+        buffer == null
+            ? new Writes(run.project, results.errors()).apply(results.changes())
+            : filter(PathNames.real(buffer));
     if (run.format != Format.TEXT && buffer == null) {
       run.emit(run.format.render(results, run.paint(), Main.version()));
     }
     Summary summary = summary(written, "changed");
-    return run.finish(written.isEmpty() ? summary : summary.next("git diff, then run your tests"), results, false);
+    return run.finish(
+        written.isEmpty() ? summary : summary.next("git diff, then run your tests"),
+        results,
+        false);
   }
 
   /** For an editor: the new text goes to standard output, and only the helper is written. */
   private List<Change> filter(Path buffer) {
-    List<Change> written = new Writes(run.project, results.errors()).apply(results.changes().stream().filter(change -> !change.path().equals(buffer)).toList());
-    Change own = results.errors().isEmpty() ? results.changes().stream().filter(change -> change.path().equals(buffer)).findFirst().orElse(null) : null;
+    List<Change> written =
+        new Writes(run.project, results.errors())
+            .apply(
+                results.changes().stream()
+                    .filter(change -> !change.path().equals(buffer))
+                    .toList());
+    Change own =
+        results.errors().isEmpty()
+            ? results.changes().stream()
+                .filter(change -> change.path().equals(buffer))
+                .findFirst()
+                .orElse(null)
+            : null;
     try {
       byte[] before = run.project.bytes(buffer);
       run.emit(own == null ? before : own.after(before));
@@ -90,11 +117,22 @@ final class RewriteCommand {
   private Summary summary(List<Change> changes, String verb) {
     Summary summary = run.summary(results).obstacles();
     if (changes.isEmpty()) {
-      return summary.say("Nothing to change in " + Summary.count(results.files(), "file") + ".").caveats();
+      return summary
+          .say("Nothing to change in " + Summary.count(results.files(), "file") + ".")
+          .caveats();
     }
     int fixes = changes.stream().mapToInt(Change::fixes).sum();
-    summary.say(Summary.count(changes.size(), "file") + " " + verb + (fixes == 0 ? "." : ", with " + Summary.count(fixes, "fix") + "."));
-    changes.stream().filter(change -> change.checksum() == null).forEach(change -> summary.say("New: " + Bytes.decode(change.name()) + ", which the changed code needs. Commit it too."));
-    return summary.caveats();
+    summary.say(
+        Summary.count(changes.size(), "file")
+            + " "
+            + verb
+            + (fixes == 0 ? "." : ", with " + Summary.count(fixes, "fix") + "."));
+    changes.stream()
+        .filter(change -> change.checksum() == null)
+        .forEach(
+            change ->
+                summary.say(
+                    "New: " + Bytes.decode(change.name()) + ", which the changed code needs."));
+    return run.arguments.has(Option.UNTRACE) ? summary : summary.caveats();
   }
 }

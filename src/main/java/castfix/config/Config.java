@@ -2,11 +2,12 @@ package castfix.config;
 
 import castfix.analysis.flow.AnalysisOptions;
 import castfix.files.Glob;
+import castfix.recipes.edit.Template;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import castfix.recipes.edit.Template;
+
 /**
  * A project's config. Its paths are absolute.
  *

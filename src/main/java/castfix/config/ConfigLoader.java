@@ -1,13 +1,14 @@
 package castfix.config;
 
-import java.nio.file.Files;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import castfix.files.PathNames;
 import castfix.files.SourceReader;
 import castfix.files.UserError;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** Finds and opens the config. */
 public final class ConfigLoader {
   public static final String FILE = "castfix.toml";
@@ -21,11 +22,15 @@ public final class ConfigLoader {
       if (root == null) {
         throw new UserError(PathNames.shown(workingDirectory, named) + ": it has no extra.castfix");
       }
-      return new ConfigReader(PathNames.real(PathNames.parent(named))).read(root, PathNames.name(named));
+      return new ConfigReader(PathNames.real(PathNames.parent(named)))
+          .read(root, PathNames.name(named));
     }
     for (Path folder = workingDirectory; folder != null; folder = folder.getParent()) {
       for (String name : List.of(FILE, Composer.FILE)) {
-        Entry root = Files.isRegularFile(folder.resolve(name)) ? open(folder.resolve(name), workingDirectory) : null;
+        Entry root =
+            Files.isRegularFile(folder.resolve(name))
+                ? open(folder.resolve(name), workingDirectory)
+                : null;
         if (root != null) {
           return new ConfigReader(folder).read(root, name);
         }
@@ -40,6 +45,8 @@ public final class ConfigLoader {
     if (!name.endsWith(".json")) {
       return TomlEntries.parse(text, name);
     }
-    return text.contains("\"castfix\"") ? JsonEntries.parse(text, name, 1).find("extra", "castfix") : null;
+    return text.contains("\"castfix\"")
+        ? JsonEntries.parse(text, name, 1).find("extra", "castfix")
+        : null;
   }
 }

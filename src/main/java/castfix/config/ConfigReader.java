@@ -1,61 +1,97 @@
 package castfix.config;
 
 import castfix.analysis.flow.AnalysisOptions;
-import castfix.lexer.Bytes;
+import castfix.analysis.flow.Role;
+import castfix.analysis.source.Names;
 import castfix.analysis.value.Conversions;
 import castfix.analysis.value.DeclaredType;
 import castfix.files.Discovery;
-import java.nio.file.Files;
-import java.util.function.Function;
 import castfix.files.Glob;
-import java.util.HashMap;
+import castfix.files.PathNames;
+import castfix.lexer.Bytes;
+import castfix.lexer.TokenKind;
+import castfix.parser.Parser;
 import castfix.recipes.Level;
+import castfix.recipes.Recipe;
+import castfix.recipes.RecipeInfo;
+import castfix.recipes.Strategy;
+import castfix.recipes.all.Recipes;
+import castfix.recipes.edit.Template;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import castfix.analysis.source.Names;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import castfix.parser.Parser;
-import java.nio.file.Path;
-import castfix.files.PathNames;
-import castfix.recipes.Recipe;
-import castfix.recipes.RecipeInfo;
-import castfix.recipes.all.Recipes;
-import castfix.analysis.flow.Role;
-import castfix.recipes.Strategy;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import castfix.recipes.edit.Template;
-import castfix.lexer.TokenKind;
+import org.jspecify.annotations.Nullable;
+
 /** Checks a config's entries, and turns them into a {@link Config}. */
 record ConfigReader(Path folder) {
   static final String LABEL = "[A-Za-z_\\x80-\\x{10ffff}][\\w\\x80-\\x{10ffff}]*";
 
   private static final String NAME = "\\\\?" + LABEL + "(?:\\\\" + LABEL + ")*";
-  private static final List<String> LAYER_KEYS = List.of("paths", "php", "rules", "level", "strategy", "recipes");
-  private static final List<String> OTHER_KEYS = List.of("exclude", "extensions", "skip", "short-open-tags", "override", "replacements", "helper", "trust-phpdoc", "inputs", "guards", "assertions", "evidence", "baseline", "trace");
+  private static final List<String> LAYER_KEYS =
+      List.of("paths", "php", "rules", "level", "strategy", "recipes");
+  private static final List<String> OTHER_KEYS =
+      List.of(
+          "exclude",
+          "extensions",
+          "skip",
+          "short-open-tags",
+          "override",
+          "replacements",
+          "helper",
+          "trust-phpdoc",
+          "inputs",
+          "guards",
+          "assertions",
+          "evidence",
+          "baseline",
+          "trace");
 
   Config read(Entry root, @Nullable String fileName) {
     root.table("key", Stream.concat(LAYER_KEYS.stream(), OTHER_KEYS.stream()).toList());
     Entry none = new Entry("", 1, "", Map.of());
-    Map<String, Template> replacements = replacements(root.read("replacements", entry -> entry, none));
-    Entry helper = root.read("helper", entry -> entry.table("key", List.of("path", "class", "load")), none);
+    Map<String, Template> replacements =
+        replacements(root.read("replacements", entry -> entry, none));
+    Entry helper =
+        root.read("helper", entry -> entry.table("key", List.of("path", "class", "load")), none);
     Entry trace = root.read("trace", entry -> entry.table("key", List.of("mode", "values")), none);
     return new Config(
         fileName == null ? null : folder.resolve(fileName),
         root.list("paths", this::existingPath),
         root.list("exclude", this::glob),
-        root.find("extensions") == null ? Discovery.EXTENSIONS : root.list("extensions", entry -> entry.string().replaceFirst("^\\*?\\.", "").toLowerCase(Locale.ROOT)),
+        root.find("extensions") == null
+            ? Discovery.EXTENSIONS
+            : root.list(
+                "extensions",
+                entry -> entry.string().replaceFirst("^\\*?\\.", "").toLowerCase(Locale.ROOT)),
         root.find("skip") == null ? Discovery.SKIPPED : root.list("skip", Entry::string),
         root.read("short-open-tags", Entry::bool, true),
         layer(root),
         root.list("override", this::override),
         replacements,
-        new Config.Helper(helper.read("path", this::helperPath), helper.read("class", ConfigReader::className), helper.read("load", Entry::bool, true)),
+        new Config.Helper(
+            helper.read("path", this::helperPath),
+            helper.read("class", ConfigReader::className),
+            helper.read("load", Entry::bool, true)),
         analysis(root, replacements),
         root.list("evidence", this::path),
         root.read("baseline", this::path),
-        new Config.Tracing(trace.read("mode", entry -> Words.choose("mode", entry.string(), new String[] {"log", "deprecate", "throw"}, entry::error), "log"), trace.read("values", Entry::bool, false)));
+        new Config.Tracing(
+            trace.read(
+                "mode",
+                entry ->
+                    Words.choose(
+                        "mode",
+                        entry.string(),
+                        new String[] {"log", "deprecate", "throw"},
+                        entry::error),
+                "log"),
+            trace.read("values", Entry::bool, false)));
   }
 
   private Path path(Entry entry) {
@@ -83,9 +119,12 @@ record ConfigReader(Path folder) {
   }
 
   private static String className(Entry entry) {
-    String name = Bytes.encode(entry.string(NAME, "a class name, such as \"App\\\\Support\\\\Cast\"")).replaceFirst("^\\\\", "");
+    String name =
+        Bytes.encode(entry.string(NAME, "a class name, such as \"App\\\\Support\\\\Cast\""))
+            .replaceFirst("^\\\\", "");
     String alias = Names.shortName(name);
-    if (DeclaredType.isKeyword(alias) || new Parser(false).scan(Bytes.of("<?php " + alias)).kind(1) != TokenKind.IDENTIFIER) {
+    if (DeclaredType.isKeyword(alias)
+        || new Parser(false).scan(Bytes.of("<?php " + alias)).kind(1) != TokenKind.IDENTIFIER) {
       throw entry.error("\"" + alias + "\" is a reserved word, which cannot name a class");
     }
     return name;
@@ -109,8 +148,15 @@ record ConfigReader(Path folder) {
       }
     }
     return new Layer(
-        table.read("php", entry -> Layer.php(entry.value() instanceof Number number ? number.toString() : entry.string(), entry::error)),
-        table.find("rules") == null ? null : table.list("rules", entry -> Layer.rule(entry.string(), entry::error)),
+        table.read(
+            "php",
+            entry ->
+                Layer.php(
+                    entry.value() instanceof Number number ? number.toString() : entry.string(),
+                    entry::error)),
+        table.find("rules") == null
+            ? null
+            : table.list("rules", entry -> Layer.rule(entry.string(), entry::error)),
         table.read("level", ConfigReader::level),
         strategies(table, Strategy.values()),
         recipes);
@@ -118,7 +164,11 @@ record ConfigReader(Path folder) {
 
   private static Layer.ForRecipe forRecipe(Entry table, RecipeInfo recipe) {
     boolean wraps = recipe.strategies().contains(Strategy.WRAPPER);
-    table.table("key", wraps ? List.of("enabled", "level", "strategy", "key", "class") : List.of("enabled", "level", "strategy"));
+    table.table(
+        "key",
+        wraps
+            ? List.of("enabled", "level", "strategy", "key", "class")
+            : List.of("enabled", "level", "strategy"));
     return new Layer.ForRecipe(
         table.read("enabled", Entry::bool),
         table.read("level", ConfigReader::level),
@@ -132,7 +182,8 @@ record ConfigReader(Path folder) {
   }
 
   private static List<Strategy> strategies(Entry table, Strategy[] valid) {
-    return table.list("strategy", entry -> Words.choose("strategy", entry.string(), valid, entry::error));
+    return table.list(
+        "strategy", entry -> Words.choose("strategy", entry.string(), valid, entry::error));
   }
 
   private static Map<String, Template> replacements(Entry table) {
@@ -141,23 +192,36 @@ record ConfigReader(Path folder) {
       try {
         templates.put(entry.key(), Template.parse(entry.string()));
       } catch (IllegalArgumentException e) {
-        throw entry.error("the replacement for " + entry.key() + " cannot be used: " + e.getMessage());
+        throw entry.error(
+            "the replacement for " + entry.key() + " cannot be used: " + e.getMessage());
       }
     }
     return templates;
   }
 
   private static AnalysisOptions analysis(Entry root, Map<String, Template> replacements) {
-    Function<Entry, String> callee = entry -> Bytes.encode(entry.string(NAME + "(?:::" + LABEL + ")?|\\$" + LABEL + "->" + LABEL, "a function, a Class::method or a $name->method"));
+    Function<Entry, String> callee =
+        entry ->
+            Bytes.encode(
+                entry.string(
+                    NAME + "(?:::" + LABEL + ")?|\\$" + LABEL + "->" + LABEL,
+                    "a function, a Class::method or a $name->method"));
     Map<String, TokenKind> conversions = new HashMap<>();
-    replacements.forEach((type, template) -> {
-      if (template.callee() != null) {
-        conversions.put(template.callee(), Objects.requireNonNull(Conversions.named(type)));
-      }
-    });
+    replacements.forEach(
+        (type, template) -> {
+          if (template.callee() != null) {
+            conversions.put(template.callee(), Objects.requireNonNull(Conversions.named(type)));
+          }
+        });
     return new AnalysisOptions(
         root.read("trust-phpdoc", Entry::bool, false),
-        Map.of(Role.INPUT, root.list("inputs", callee), Role.GUARD, root.list("guards", callee), Role.ASSERTION, root.list("assertions", callee)),
+        Map.of(
+            Role.INPUT,
+            root.list("inputs", callee),
+            Role.GUARD,
+            root.list("guards", callee),
+            Role.ASSERTION,
+            root.list("assertions", callee)),
         conversions);
   }
 }

@@ -1,17 +1,19 @@
 package castfix.config;
 
+import castfix.files.UserError;
 import java.util.Collection;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import castfix.files.UserError;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A value in a TOML or JSON file, with the line that an error about it names.
  *
- * @param value a String, Boolean, Number, List of entries or Map of entries, or null for JSON's null
+ * @param value a String, Boolean, Number, List of entries or Map of entries, or null for JSON's
+ *     null
  */
 public record Entry(String file, int line, String key, @Nullable Object value) {
   public UserError error(String problem) {
@@ -52,7 +54,9 @@ public record Entry(String file, int line, String key, @Nullable Object value) {
 
   /** The items of a list. A single value counts as a list of one. */
   List<Entry> items() {
-    return value instanceof List<?> list ? list.stream().map(Entry.class::cast).toList() : List.of(this);
+    return value instanceof List<?> list
+        ? list.stream().map(Entry.class::cast).toList()
+        : List.of(this);
   }
 
   public String string() {
@@ -89,7 +93,6 @@ public record Entry(String file, int line, String key, @Nullable Object value) {
   <T> List<T> list(String member, Function<Entry, T> reader) {
     return read(member, found -> found.items().stream().map(reader).toList(), List.of());
   }
-
 
   /** A member that must be there, and be a string. */
   public String required(String member) {

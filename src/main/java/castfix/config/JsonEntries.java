@@ -1,15 +1,15 @@
 package castfix.config;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import castfix.files.UserError;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Reads JSON as entries. */
 public final class JsonEntries {
@@ -25,18 +25,28 @@ public final class JsonEntries {
       }
       Entry root = entry(parser, file, firstLine - 1, "");
       if (parser.nextToken() != null) {
-        throw new UserError(file + ":" + (firstLine - 1 + parser.currentLocation().getLineNr()) + ": not valid JSON: more follows the value");
+        throw new UserError(
+            file
+                + ":"
+                + (firstLine - 1 + parser.currentLocation().getLineNr())
+                + ": not valid JSON: more follows the value");
       }
       return root;
     } catch (JsonProcessingException e) {
       int line = e.getLocation() == null ? 1 : e.getLocation().getLineNr();
-      throw new UserError(file + ":" + (firstLine - 1 + line) + ": not valid JSON: " + e.getOriginalMessage().replaceFirst("(?s) \\(start marker.*", ""));
+      throw new UserError(
+          file
+              + ":"
+              + (firstLine - 1 + line)
+              + ": not valid JSON: "
+              + e.getOriginalMessage().replaceFirst("(?s) \\(start marker.*", ""));
     } catch (IOException e) {
       throw new UserError(file, e);
     }
   }
 
-  private static Entry entry(JsonParser parser, String file, int linesBefore, String key) throws IOException {
+  private static Entry entry(JsonParser parser, String file, int linesBefore, String key)
+      throws IOException {
     int line = linesBefore + parser.currentTokenLocation().getLineNr();
     JsonToken token = parser.currentToken();
     if (token == JsonToken.START_OBJECT) {
@@ -55,7 +65,10 @@ public final class JsonEntries {
       }
       return new Entry(file, line, key, items);
     }
-    Object value = token.isBoolean() ? (Object) parser.getBooleanValue() : token.isNumeric() ? parser.getNumberValue() : parser.getValueAsString();
+    Object value =
+        token.isBoolean()
+            ? (Object) parser.getBooleanValue()
+            : token.isNumeric() ? parser.getNumberValue() : parser.getValueAsString();
     return new Entry(file, line, key, value);
   }
 }

@@ -1,11 +1,11 @@
 package castfix.config;
 
+import castfix.files.UserError;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import castfix.files.UserError;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -21,7 +21,8 @@ final class TomlEntries {
     TomlParseResult result = Toml.parse(text);
     if (result.hasErrors()) {
       TomlParseError error = result.errors().get(0);
-      throw new UserError(file + ":" + error.position().line() + ": not valid TOML: " + error.getMessage());
+      throw new UserError(
+          file + ":" + error.position().line() + ": not valid TOML: " + error.getMessage());
     }
     return entry(file, 1, "castfix", result);
   }
@@ -31,7 +32,9 @@ final class TomlEntries {
       Map<String, Entry> members = new LinkedHashMap<>();
       for (String name : table.keySet()) {
         TomlPosition position = table.inputPositionOf(List.of(name));
-        members.put(name, entry(file, position == null ? line : position.line(), name, table.get(List.of(name))));
+        members.put(
+            name,
+            entry(file, position == null ? line : position.line(), name, table.get(List.of(name))));
       }
       return new Entry(file, line, key, members);
     }

@@ -1,12 +1,13 @@
 package castfix.config;
 
+import castfix.files.UserError;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Locale;
-import castfix.files.UserError;
+import java.util.function.Function;
+
 /** Checks a word against those that are valid, and suggests the nearest. */
 public final class Words {
   private Words() {}
@@ -14,15 +15,25 @@ public final class Words {
   /** "unknown level "likley"; did you mean "likely"?", with the full list where it is short. */
   public static String unknown(String what, String word, Collection<String> valid) {
     String choices = valid.size() <= 10 ? " (one of: " + String.join(", ", valid) + ")" : "";
-    return "unknown " + what + " \"" + word + "\"; did you mean \"" + nearest(word, valid) + "\"?" + choices;
+    return "unknown "
+        + what
+        + " \""
+        + word
+        + "\"; did you mean \""
+        + nearest(word, valid)
+        + "\"?"
+        + choices;
   }
 
   public static String nearest(String word, Collection<String> valid) {
-    return valid.stream().min(Comparator.comparingInt(candidate -> distance(word, candidate))).orElse("");
+    return valid.stream()
+        .min(Comparator.comparingInt(candidate -> distance(word, candidate)))
+        .orElse("");
   }
 
   /** The constant whose name is the word. The failure gets the message if there is none. */
-  public static <T> T choose(String what, String word, T[] constants, Function<String, UserError> failure) {
+  public static <T> T choose(
+      String what, String word, T[] constants, Function<String, UserError> failure) {
     List<String> names = Arrays.stream(constants).map(Object::toString).toList();
     if (!names.contains(word)) {
       throw failure.apply(unknown(what, word, names));
@@ -42,11 +53,16 @@ public final class Words {
         }
         int kept = cost[i - 1][j - 1] + (word.charAt(i - 1) == valid.charAt(j - 1) ? 0 : 1);
         cost[i][j] = Math.min(kept, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
-        if (i > 1 && j > 1 && word.charAt(i - 1) == valid.charAt(j - 2) && word.charAt(i - 2) == valid.charAt(j - 1)) {
+        if (i > 1
+            && j > 1
+            && word.charAt(i - 1) == valid.charAt(j - 2)
+            && word.charAt(i - 2) == valid.charAt(j - 1)) {
           cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
         }
       }
     }
-    return Math.min(cost[word.length()][valid.length()], word.length() > 2 && valid.startsWith(word) ? 1 : Integer.MAX_VALUE);
+    return Math.min(
+        cost[word.length()][valid.length()],
+        word.length() > 2 && valid.startsWith(word) ? 1 : Integer.MAX_VALUE);
   }
 }

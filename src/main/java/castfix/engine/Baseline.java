@@ -1,25 +1,26 @@
 package castfix.engine;
 
-import castfix.lexer.Bytes;
-import java.util.concurrent.ConcurrentHashMap;
 import castfix.config.Entry;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import castfix.files.Json;
 import castfix.config.JsonEntries;
+import castfix.config.Settings;
+import castfix.files.Json;
+import castfix.files.PathNames;
+import castfix.files.SafeWriter;
+import castfix.files.SourceReader;
+import castfix.files.UserError;
+import castfix.lexer.Bytes;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
-import castfix.files.PathNames;
-import castfix.files.SafeWriter;
 import java.util.Set;
-import castfix.config.Settings;
-import castfix.files.SourceReader;
-import java.nio.charset.StandardCharsets;
-import castfix.files.UserError;
+import java.util.concurrent.ConcurrentHashMap;
+
 /**
  * The findings that a project has accepted for now. The file is JSON Lines: a line with the
  * version, then one sorted line for each finding, so that branches merge line by line.
@@ -50,11 +51,15 @@ public final class Baseline {
   /** Reads the file if it exists. */
   public static Baseline open(Path file, Project project) {
     Baseline baseline = new Baseline(file, Bytes.decode(project.nameOf(file)));
-    List<String> lines = Files.exists(file) ? SourceReader.text(file, baseline.shownName).lines().toList() : List.of();
+    List<String> lines =
+        Files.exists(file)
+            ? SourceReader.text(file, baseline.shownName).lines().toList()
+            : List.of();
     boolean versioned = false;
     for (int i = 0; i < lines.size(); i++) {
       if (!lines.get(i).isBlank()) {
-        versioned |= baseline.read(JsonEntries.parse(lines.get(i), baseline.shownName, i + 1), versioned);
+        versioned |=
+            baseline.read(JsonEntries.parse(lines.get(i), baseline.shownName, i + 1), versioned);
       }
     }
     return baseline;
@@ -64,7 +69,11 @@ public final class Baseline {
   private boolean read(Entry line, boolean versioned) {
     Entry version = line.find("version");
     if (version != null && !Objects.equals(version.value(), VERSION)) {
-      throw line.error("the baseline has version " + version.value() + ", and this castfix reads version " + VERSION);
+      throw line.error(
+          "the baseline has version "
+              + version.value()
+              + ", and this castfix reads version "
+              + VERSION);
     }
     if (version == null && !versioned) {
       throw line.error("a baseline starts with a line that gives its version");
@@ -98,7 +107,17 @@ public final class Baseline {
   List<Notice> stale(List<Target> checked, Settings settings) {
     return covered(checked, settings).stream()
         .filter(row -> !claimed.contains(row.key))
-        .map(row -> new Notice(shownName, row.line, 1, "stale baseline entry: " + row.key.path + " no longer has " + row.code + "; \"castfix baseline\" removes it"))
+        .map(
+            row ->
+                new Notice(
+                    shownName,
+                    row.line,
+                    1,
+                    "stale baseline entry: "
+                        + row.key.path
+                        + " no longer has "
+                        + row.code
+                        + "; \"castfix baseline\" removes it"))
         .toList();
   }
 
@@ -108,14 +127,20 @@ public final class Baseline {
       checked.forEach(target -> paths.put(pathOf(target.path()), target.path()));
     }
     return rows.values().stream()
-        .filter(row -> {
-          Path source = paths.get(row.key.path);
-          return source != null ? settings.of(source).isOn(row.recipe) : !Files.exists(PathNames.resolve(PathNames.parent(file), Bytes.encode(row.key.path)));
-        })
+        .filter(
+            row -> {
+              Path source = paths.get(row.key.path);
+              return source != null
+                  ? settings.of(source).isOn(row.recipe)
+                  : !Files.exists(
+                      PathNames.resolve(PathNames.parent(file), Bytes.encode(row.key.path)));
+            })
         .toList();
   }
 
-  /** Replaces the entries of the checked files by their findings, and keeps those of other files. */
+  /**
+   * Replaces the entries of the checked files by their findings, and keeps those of other files.
+   */
   public void record(List<Target> checked, List<Site> findings, Settings settings) {
     covered(checked, settings).forEach(row -> rows.remove(row.key));
     Map<String, String> paths = new HashMap<>();
@@ -124,7 +149,8 @@ public final class Baseline {
       Key key = new Key(Objects.requireNonNull(paths.get(site.path())), site.fingerprint());
       rows.put(key, new Row(key, site.recipe(), site.code(), 0));
     }
-    StringBuilder text = new StringBuilder(Json.line(json -> json.writeNumberField("version", VERSION)));
+    StringBuilder text =
+        new StringBuilder(Json.line(json -> json.writeNumberField("version", VERSION)));
     rows.values().stream().map(Baseline::line).sorted().forEach(text::append);
     try {
       new SafeWriter().overwrite(file, text.toString().getBytes(StandardCharsets.UTF_8));

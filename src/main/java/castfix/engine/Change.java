@@ -1,15 +1,17 @@
 package castfix.engine;
 
-import castfix.lexer.Bytes;
-import castfix.recipes.helper.Digests;
-import castfix.recipes.edit.Edit;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import castfix.files.SafeWriter;
-import java.util.Set;
+import castfix.lexer.Bytes;
+import castfix.recipes.edit.Edit;
 import castfix.recipes.edit.Splicer;
+import castfix.recipes.helper.Digests;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a run does to one file.
  *
@@ -20,11 +22,27 @@ import castfix.recipes.edit.Splicer;
  * @param methods what the new code calls of it
  * @param fixes how many findings it settles
  */
-public record Change(Path path, String name, @Nullable String checksum, List<Edit> edits, boolean deletes, @Nullable HelperPlace helper, Set<String> methods, int fixes) {
+public record Change(
+    Path path,
+    String name,
+    @Nullable String checksum,
+    List<Edit> edits,
+    boolean deletes,
+    @Nullable HelperPlace helper,
+    Set<String> methods,
+    int fixes) {
   /** A file's whole text is replaced, or it is deleted if the new text is null. */
   public static Change whole(Path path, String name, @Nullable String old, @Nullable String text) {
     Edit edit = Edit.replace(0, old == null ? 0 : old.length(), text == null ? "" : text);
-    return new Change(path, name, old == null ? null : Digests.brief(old), List.of(edit), text == null, null, Set.of(), 0);
+    return new Change(
+        path,
+        name,
+        old == null ? null : Digests.brief(old),
+        List.of(edit),
+        text == null,
+        null,
+        Set.of(),
+        0);
   }
 
   /** The bytes that the edits apply to, read again. Null for a new file. */
@@ -34,6 +52,20 @@ public record Change(Path path, String name, @Nullable String checksum, List<Edi
       throw SafeWriter.changedMeanwhile();
     }
     return bytes;
+  }
+
+  /**
+   * The same result from other bytes than it was planned for. It has no edits if they are that
+   * result.
+   */
+  Change startingFrom(byte[] actual, byte[] planned) {
+    byte[] result = after(planned);
+    List<Edit> whole =
+        Arrays.equals(actual, result)
+            ? List.of()
+            : List.of(Edit.replace(0, actual.length, Bytes.string(result)));
+    return new Change(
+        path, name, Digests.brief(Bytes.string(actual)), whole, false, helper, methods, fixes);
   }
 
   public byte[] after(byte @Nullable [] before) {

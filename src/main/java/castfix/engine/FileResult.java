@@ -1,11 +1,12 @@
 package castfix.engine;
 
+import castfix.recipes.Level;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import castfix.recipes.Level;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** All that a run learned of one file. */
 public final class FileResult {
   /** Why a finding is not listed. */

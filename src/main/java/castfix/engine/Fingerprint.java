@@ -1,11 +1,12 @@
 package castfix.engine;
 
-import castfix.recipes.helper.Digests;
+import castfix.analysis.source.SourceFile;
+import castfix.lexer.Tokens;
 import castfix.parser.FunctionView;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
-import castfix.analysis.source.SourceFile;
-import castfix.lexer.Tokens;
+import castfix.recipes.helper.Digests;
+
 /**
  * Names a site within its file in a way that survives moved lines and changed layout. Baselines and
  * trace logs store it, so its method is fixed.

@@ -1,21 +1,21 @@
 package castfix.engine;
 
+import castfix.config.Config;
+import castfix.config.Settings;
 import castfix.lexer.Bytes;
+import castfix.recipes.helper.HelperSource;
+import castfix.recipes.trace.TraceSource;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
-import castfix.recipes.helper.HelperSource;
 import java.util.Map;
-import java.util.Objects;
-import java.nio.file.Path;
 import java.util.Set;
-import castfix.config.Settings;
 import java.util.TreeMap;
 import java.util.TreeSet;
-/** Creates or updates the helpers that a run's changes call. */
-final class HelperChanges {
-  private HelperChanges() {}
 
-  static void addTo(Results results, Project project, Settings settings) {
+/** Creates or updates the helpers and tracing classes that a run's changes call. */
+record HelperChanges(Results results, Project project, Settings settings) {
+  void plan() {
     Map<Path, HelperPlace> places = new TreeMap<>();
     Map<Path, Set<String>> methods = new HashMap<>();
     for (Change change : results.changes()) {
@@ -25,23 +25,46 @@ final class HelperChanges {
         methods.computeIfAbsent(place.path(), unused -> new TreeSet<>()).addAll(change.methods());
       }
     }
-    HelperSource source = places.isEmpty() ? null : new HelperSource();
-    for (HelperPlace place : places.values()) {
-      String name = project.nameOf(place.path());
-      Set<String> needed = methods.getOrDefault(place.path(), Set.of());
-      String old = project.read(place.path()).map(Bytes::string).orElse(null);
-      Objects.requireNonNull(source);
-      HelperSource.Update update = old == null ? new HelperSource.Update(source.create(place.className(), needed, !place.autoloaded()), false) : source.update(old, needed);
-      if (!update.text().equals(old)) {
-        results.changes().add(Change.whole(place.path(), name, old, update.text()));
-        if (update.edited()) {
-          results.warnings().add(Notice.about(Bytes.decode(name), "the helper has been edited; its code is kept as it is, and the missing methods are added"));
-        }
-      }
-      if (settings.of(place.path()).forRecipes().supportsBelow(7, 0)) {
-        results.warnings().add(Notice.about(Bytes.decode(name), "the helper needs PHP 7.0, but the project allows an older PHP"));
-      }
+    if (!places.isEmpty()) {
+      HelperSource source = new HelperSource();
+      places
+          .values()
+          .forEach(place -> plan(place, methods.getOrDefault(place.path(), Set.of()), source));
     }
     results.changes().sort(Comparator.comparing(Change::name));
+  }
+
+  private void plan(HelperPlace place, Set<String> needed, HelperSource source) {
+    String old = project.read(place.path()).map(Bytes::string).orElse(null);
+    boolean edited = old != null && !HelperSource.isUnedited(old);
+    String text;
+    if (place.traces()) {
+      Config.Tracing trace = settings.config().trace();
+      text =
+          old != null && edited
+              ? old
+              : TraceSource.create(place.className(), trace.mode(), trace.values(), "");
+    } else {
+      text =
+          old == null
+              ? source.create(place.className(), needed, !place.autoloaded())
+              : source.update(old, needed);
+    }
+    if (!text.equals(old)) {
+      results.changes().add(Change.whole(place.path(), project.nameOf(place.path()), old, text));
+    }
+    if (edited) {
+      warn(
+          place,
+          "this generated class has been edited, so its code is kept as it is"
+              + (text.equals(old) ? "" : ", and the missing methods are added"));
+    }
+    if (settings.of(place.path()).forRecipes().supportsBelow(7, 0)) {
+      warn(place, "the helper needs PHP 7.0, but the project allows an older PHP");
+    }
+  }
+
+  private void warn(HelperPlace place, String message) {
+    results.warnings().add(Notice.about(Bytes.decode(project.nameOf(place.path())), message));
   }
 }

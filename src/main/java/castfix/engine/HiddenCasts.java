@@ -1,18 +1,25 @@
 package castfix.engine;
 
-import java.util.ArrayList;
 import castfix.lexer.Lines;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.Set;
 import castfix.lexer.TokenKind;
 import castfix.lexer.Tokens;
-/** Counts the casts in text that is not PHP to castfix, but that a template engine or PHP may run. */
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts the casts in text that is not PHP to castfix, but that a template engine or PHP may run.
+ */
 final class HiddenCasts {
-  private static final Pattern CAST = Pattern.compile("(?i)\\([ \\t]*(?:int|integer|float|double|object)[ \\t]*\\)|\\b(?:intval|floatval|doubleval|settype)\\s*\\(");
-  private static final Pattern BOUNDARY = Pattern.compile("\\{\\{--|--\\}\\}|\\{\\{|\\}\\}|\\{!!|!!\\}|@php\\b|@endphp\\b|<\\?(?!xml)|\\?>");
+  private static final Pattern CAST =
+      Pattern.compile(
+          "(?i)\\([ \\t]*(?:int|integer|float|double|object)[ \\t]*\\)|\\b(?:intval|floatval|doubleval|settype)\\s*\\(");
+  private static final Pattern BOUNDARY =
+      Pattern.compile(
+          "\\{\\{--|--\\}\\}|\\{\\{|\\}\\}|\\{!!|!!\\}|@php\\b|@endphp\\b|<\\?(?!xml)|\\?>");
 
   private HiddenCasts() {}
 
@@ -30,12 +37,23 @@ final class HiddenCasts {
     Lines lines = new Lines(tokens.source());
     String count = offsets.size() == 1 ? "1 cast" : offsets.size() + " casts";
     String where = blade ? " in Blade syntax" : " in template syntax or after a short open tag";
-    return new Notice(target.shownName(), lines.line(offsets.get(0)), lines.column(offsets.get(0)), count + where + " could not be checked, since castfix reads only PHP");
+    return new Notice(
+        target.shownName(),
+        lines.line(offsets.get(0)),
+        lines.column(offsets.get(0)),
+        count + where + " could not be checked, since castfix reads only PHP");
   }
 
-  /** In Blade any directive takes PHP, so all but its comments count. Elsewhere only marked code does. */
+  /**
+   * In Blade any directive takes PHP, so all but its comments count. Elsewhere only marked code
+   * does.
+   */
   private static void collect(String html, int offset, boolean blade, List<Integer> offsets) {
-    if (!blade && !html.contains("{{") && !html.contains("<?") && !html.contains("@php") && !html.contains("{!!")) {
+    if (!blade
+        && !html.contains("{{")
+        && !html.contains("<?")
+        && !html.contains("@php")
+        && !html.contains("{!!")) {
       return;
     }
     Matcher cast = CAST.matcher(html);

@@ -1,21 +1,31 @@
 package castfix.engine;
 
+import java.io.PrintStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.io.PrintStream;
+
 /**
  * What a run is to do.
  *
  * @param review decides on the fixes of a file, or is null if nothing is rewritten
+ * @param tracer a tracing class outside the project, to use instead of one beside the helper
  * @param withReplacements whether each site carries its edits, as SARIF needs
  * @param debug where the stack trace of an internal error goes, if anywhere
  */
-public record Job(Job.@Nullable Review review, Baseline baseline, boolean withReplacements, Job.Progress progress, @Nullable PrintStream debug) {
+public record Job(
+    Job.@Nullable Review review,
+    Baseline baseline,
+    Evidence evidence,
+    @Nullable HelperPlace tracer,
+    boolean withReplacements,
+    Job.Progress progress,
+    @Nullable PrintStream debug) {
   /** Takes every fix. */
-  public static final Review ACCEPT_ALL = (inspection, findings, rewriter) -> {
-    findings.forEach(found -> rewriter.add(found.finding()));
-    return findings;
-  };
+  public static final Review ACCEPT_ALL =
+      (inspection, findings, rewriter) -> {
+        findings.forEach(found -> rewriter.add(found.finding()));
+        return findings;
+      };
 
   /** Chooses among a file's fixes. */
   public interface Review {

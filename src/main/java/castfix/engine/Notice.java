@@ -1,7 +1,8 @@
 package castfix.engine;
 
-import java.util.Objects;
 import castfix.parser.SyntaxError;
+import java.util.Objects;
+
 /** An error or a warning about a file. Line and column are 1 where it concerns the whole file. */
 public record Notice(String path, int line, int column, String message) {
   public static Notice about(String path, String message) {

@@ -1,33 +1,38 @@
 package castfix.engine;
 
-import java.util.ArrayList;
-import castfix.lexer.Bytes;
-import java.util.Comparator;
+import castfix.analysis.index.Sources;
 import castfix.config.Composer;
 import castfix.config.Config;
 import castfix.config.ConfigLoader;
+import castfix.config.Settings;
 import castfix.files.Discovery;
-import java.nio.file.Files;
-import java.util.function.Function;
 import castfix.files.Glob;
-import java.util.HashMap;
+import castfix.files.PathNames;
+import castfix.files.SourceReader;
+import castfix.files.Workers;
+import castfix.lexer.Bytes;
+import castfix.parser.Parser;
+import castfix.parser.SyntaxError;
+import castfix.recipes.trace.Instrumentation;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import castfix.files.PathNames;
-import java.util.function.Predicate;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
-import castfix.files.SourceReader;
-import castfix.analysis.index.Sources;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import castfix.files.Workers;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The files of a run, and the larger set in which their names are looked up. That set is the whole
  * project, so that a file's findings do not depend on which paths were named.
@@ -35,6 +40,7 @@ import castfix.files.Workers;
 public final class Project implements Sources {
   private final Path workingDirectory;
   private final Config config;
+  private final Parser parser;
   private final Discovery discovery;
   private final Workers workers;
   private final Path root;
@@ -45,9 +51,10 @@ public final class Project implements Sources {
   /** The text that stands in for a file, as an editor's buffer does. */
   private final Map<Path, byte[]> buffers = new HashMap<>();
 
-  public Project(Path workingDirectory, Config config, Workers workers) {
+  public Project(Path workingDirectory, Settings settings, Workers workers) {
     this.workingDirectory = workingDirectory;
-    this.config = config;
+    this.config = settings.config();
+    this.parser = settings.parser();
     this.workers = workers;
     this.discovery = new Discovery(config.extensions(), config.skipped());
     Path marked = config.folder() != null ? config.folder() : markedRoot(workingDirectory);
@@ -56,13 +63,23 @@ public final class Project implements Sources {
 
   /** The repository around the folder, or else the nearest Composer package. */
   private static @Nullable Path markedRoot(Path folder) {
-    Path repository = PathNames.nearest(folder, at -> Files.exists(at.resolve(".git")) && !isShared(at));
-    return repository != null ? repository : PathNames.nearest(folder, at -> !isShared(at) && (Files.exists(at.resolve(Composer.FILE)) || Files.exists(at.resolve(ConfigLoader.FILE))));
+    Path repository =
+        PathNames.nearest(folder, at -> Files.exists(at.resolve(".git")) && !isShared(at));
+    return repository != null
+        ? repository
+        : PathNames.nearest(
+            folder,
+            at ->
+                !isShared(at)
+                    && (Files.exists(at.resolve(Composer.FILE))
+                        || Files.exists(at.resolve(ConfigLoader.FILE))));
   }
 
   /** A folder that holds many unrelated things is no project. */
   private static boolean isShared(Path folder) {
-    return folder.getParent() == null || folder.toString().equals(System.getProperty("user.home")) || folder.toString().equals(System.getProperty("java.io.tmpdir"));
+    return folder.getParent() == null
+        || folder.toString().equals(System.getProperty("user.home"))
+        || folder.toString().equals(System.getProperty("java.io.tmpdir"));
   }
 
   /** The folder that stored paths, such as the baseline's, are relative to. */
@@ -89,17 +106,30 @@ public final class Project implements Sources {
       Path project = projectOf(path);
       Discovery.Found found = discovery.walk(path, project);
       Predicate<Path> wanted = file -> exclude.stream().noneMatch(glob -> glob.covers(file));
-      found.files().stream().filter(wanted).forEach(file -> targets.putIfAbsent(file, new Target(file, nameOf(file), project, file.startsWith(path) ? path : project)));
-      found.unreadable().forEach((folder, cause) -> {
-        if (wanted.test(folder)) {
-          errors.add(Notice.about(Bytes.decode(nameOf(folder)), cause));
-        }
-      });
+      found.files().stream()
+          .filter(wanted)
+          .forEach(
+              file ->
+                  targets.putIfAbsent(
+                      file,
+                      new Target(
+                          file, nameOf(file), project, file.startsWith(path) ? path : project)));
+      found
+          .unreadable()
+          .forEach(
+              (folder, cause) -> {
+                if (wanted.test(folder)) {
+                  errors.add(Notice.about(Bytes.decode(nameOf(folder)), cause));
+                }
+              });
     } else if (Files.isRegularFile(path) || buffers.containsKey(path)) {
       Path project = projectOf(PathNames.parent(path));
       targets.putIfAbsent(path, new Target(path, nameOf(path), project, project));
     } else {
-      errors.add(Notice.about(Bytes.decode(nameOf(path)), Files.exists(path) ? "not a regular file" : "no such file or folder"));
+      errors.add(
+          Notice.about(
+              Bytes.decode(nameOf(path)),
+              Files.exists(path) ? "not a regular file" : "no such file or folder"));
     }
   }
 
@@ -141,24 +171,35 @@ public final class Project implements Sources {
     return buffer != null ? buffer : SourceReader.read(file);
   }
 
+  /** The file as it is without any tracing code, which keeps its lines. */
+  byte[] source(Path file) throws IOException, SyntaxError {
+    return Instrumentation.removed(bytes(file), parser);
+  }
+
   @Override
   public List<Path> projectFiles() {
     SortedSet<Path> files = new TreeSet<>(buffers.keySet());
     roots.forEach(folder -> files.addAll(discovery.walk(folder, folder).files()));
-    targets.values().stream().filter(target -> !roots.contains(target.project())).forEach(target -> files.add(target.path()));
+    targets.values().stream()
+        .filter(target -> !roots.contains(target.project()))
+        .forEach(target -> files.add(target.path()));
     return List.copyOf(files);
   }
 
   @Override
   public List<Path> vendorFiles() {
-    return roots.stream().flatMap(folder -> discovery.walk(folder, folder).vendors().stream()).flatMap(vendor -> discovery.walkVendor(vendor).files().stream()).distinct().toList();
+    return roots.stream()
+        .flatMap(folder -> discovery.walk(folder, folder).vendors().stream())
+        .flatMap(vendor -> discovery.walkVendor(vendor).files().stream())
+        .distinct()
+        .toList();
   }
 
   @Override
   public Optional<byte[]> read(Path file) {
     try {
-      return Optional.of(bytes(file));
-    } catch (IOException e) {
+      return Optional.of(source(file));
+    } catch (IOException | SyntaxError e) {
       return Optional.empty();
     }
   }

@@ -1,24 +1,24 @@
 package castfix.engine;
 
-import java.util.ArrayList;
 import castfix.lexer.Bytes;
-import castfix.recipes.Context;
-import castfix.recipes.helper.Digests;
-import castfix.recipes.edit.Edit;
+import castfix.parser.Node;
+import castfix.parser.Parser;
+import castfix.parser.SyntaxError;
 import castfix.recipes.Finding;
+import castfix.recipes.Remedy;
+import castfix.recipes.edit.Edit;
+import castfix.recipes.helper.Digests;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
-import castfix.parser.Node;
-import org.jspecify.annotations.Nullable;
-import castfix.parser.Parser;
-import castfix.recipes.Remedy;
 import java.util.Set;
-import castfix.parser.SyntaxError;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
 /** Combines the fixes of one file into a change, and checks that the result is PHP. */
 public final class Rewriter {
   private final Inspection inspection;
@@ -29,6 +29,7 @@ public final class Rewriter {
 
   private final NavigableSet<Integer> insertions = new TreeSet<>();
   private final Set<Edit> statements = new HashSet<>();
+  private final Set<List<Edit>> taken = new HashSet<>();
   private final List<Node> helperUses = new ArrayList<>();
   private final Set<String> methods = new TreeSet<>();
   private int fixes;
@@ -43,7 +44,8 @@ public final class Rewriter {
       return;
     }
     fixes++;
-    if (fix.edits().stream().noneMatch(this::overlaps)) {
+    // Several rule sets may ask for the same fix.
+    if (taken.add(fix.edits()) && fix.edits().stream().noneMatch(this::overlaps)) {
       fix.edits().forEach(this::add);
       if (!fix.helperMethods().isEmpty()) {
         helperUses.add(finding.node());
@@ -66,7 +68,8 @@ public final class Rewriter {
   private boolean overlaps(Edit edit) {
     Map.Entry<Integer, Integer> before = replaced.lowerEntry(edit.end());
     Integer inside = insertions.higher(edit.start());
-    return (before != null && before.getValue() > edit.start()) || (inside != null && inside < edit.end());
+    return (before != null && before.getValue() > edit.start())
+        || (inside != null && inside < edit.end());
   }
 
   /**
@@ -78,13 +81,21 @@ public final class Rewriter {
     if (edits.isEmpty()) {
       return null;
     }
-    Context context = inspection.context();
     if (!helperUses.isEmpty()) {
-      edits.addAll(context.helper().header(helperUses, context.style()));
+      edits.addAll(inspection.header(helperUses));
     }
     Target target = inspection.target();
     String checksum = Digests.brief(Bytes.string(inspection.source()));
-    Change change = new Change(target.path(), target.name(), checksum, List.copyOf(edits), false, helperUses.isEmpty() ? null : inspection.helperPlace(), methods, fixes);
+    Change change =
+        new Change(
+            target.path(),
+            target.name(),
+            checksum,
+            List.copyOf(edits),
+            false,
+            helperUses.isEmpty() ? null : inspection.helperPlace(),
+            methods,
+            fixes);
     parser.check(change.after(inspection.source()));
     return change;
   }

@@ -1,9 +1,10 @@
 package castfix.engine;
 
 import castfix.recipes.Level;
+import castfix.recipes.Strategy;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import castfix.recipes.Strategy;
+
 /**
  * A finding as the reports need it, without its file's tree.
  *
@@ -41,5 +42,10 @@ public record Site(
    * @param replacements its edits, with the import and the loading of the helper
    * @param helper the file of the helper that it needs, or the empty string
    */
-  public record Proposal(String preview, Strategy strategy, String behaviourChange, List<Replacement> replacements, String helper) {}
+  public record Proposal(
+      String preview,
+      Strategy strategy,
+      String behaviourChange,
+      List<Replacement> replacements,
+      String helper) {}
 }

@@ -1,16 +1,17 @@
 package castfix.engine;
 
-import java.util.ArrayList;
 import castfix.lexer.Bytes;
-import java.util.stream.Collectors;
-import castfix.recipes.edit.Edit;
+import castfix.lexer.Lines;
+import castfix.parser.Node;
 import castfix.recipes.Finding;
 import castfix.recipes.Level;
-import castfix.lexer.Lines;
-import java.util.List;
-import castfix.parser.Node;
 import castfix.recipes.Remedy;
+import castfix.recipes.edit.Edit;
 import castfix.recipes.edit.Splicer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
 /** Describes a file's findings for the reports. */
 public record Sites(Inspection inspection, Project project, boolean withReplacements) {
   private static final int MOST_CONTEXT = 80;
@@ -26,26 +27,37 @@ public record Sites(Inspection inspection, Project project, boolean withReplacem
         finding.level(),
         finding.message(),
         finding.reason(),
-        oneLine(Bytes.string(inspection.source(), node.start(), Math.min(node.end(), node.start() + 2 * LONGEST_CODE))),
+        oneLine(
+            Bytes.string(
+                inspection.source(),
+                node.start(),
+                Math.min(node.end(), node.start() + 2 * LONGEST_CODE))),
         excerpt(node),
         finding.remedy() instanceof Remedy.Fix fix ? proposal(node, fix) : null,
-        finding.remedy() instanceof Remedy.None none && finding.level() != Level.SAFE ? none.reason() : "",
+        finding.remedy() instanceof Remedy.None none && finding.level() != Level.SAFE
+            ? none.reason()
+            : "",
         found.fingerprint().id(),
         found.ranClean());
   }
 
   private Site.Span span(int start, int end) {
     Lines lines = inspection.context().lines();
-    return new Site.Span(lines.line(start), lines.column(start), lines.line(end), lines.column(end));
+    return new Site.Span(
+        lines.line(start), lines.column(start), lines.line(end), lines.column(end));
   }
 
   private Site.Excerpt excerpt(Node node) {
     Lines lines = inspection.context().lines();
     int line = lines.line(node.start());
     int from = boundary(Math.max(lines.start(line), node.start() - MOST_CONTEXT));
-    int markedEnd = boundary(Math.min(Math.min(node.end(), lines.end(line)), node.start() + LONGEST_CODE));
+    int markedEnd =
+        boundary(Math.min(Math.min(node.end(), lines.end(line)), node.start() + LONGEST_CODE));
     int to = boundary(Math.min(lines.end(line), markedEnd + MOST_CONTEXT));
-    return new Site.Excerpt((from > lines.start(line) ? "..." : "") + text(Math.min(from, node.start()), node.start()), text(node.start(), markedEnd), text(markedEnd, to) + (to < lines.end(line) ? "..." : ""));
+    return new Site.Excerpt(
+        (from > lines.start(line) ? "..." : "") + text(Math.min(from, node.start()), node.start()),
+        text(node.start(), markedEnd),
+        text(markedEnd, to) + (to < lines.end(line) ? "..." : ""));
   }
 
   /** Moves forward to the start of a UTF-8 character. */
@@ -66,11 +78,17 @@ public record Sites(Inspection inspection, Project project, boolean withReplacem
     List<Edit> edits = new ArrayList<>(withReplacements ? fix.edits() : List.of());
     boolean helped = !fix.helperMethods().isEmpty();
     if (withReplacements && helped) {
-      edits.addAll(inspection.context().helper().header(List.of(node), inspection.context().style()));
+      edits.addAll(inspection.header(List.of(node)));
     }
-    List<Site.Replacement> replacements = Splicer.spaced(inspection.source(), edits).stream().map(edit -> new Site.Replacement(span(edit.start(), edit.end()), Bytes.decode(edit.text()))).toList();
+    List<Site.Replacement> replacements =
+        Splicer.spaced(inspection.source(), edits).stream()
+            .map(
+                edit ->
+                    new Site.Replacement(span(edit.start(), edit.end()), Bytes.decode(edit.text())))
+            .toList();
     String helper = helped ? Bytes.decode(project.nameOf(inspection.helperPlace().path())) : "";
-    return new Site.Proposal(preview(node, fix.edits()), fix.strategy(), fix.behaviourChange(), replacements, helper);
+    return new Site.Proposal(
+        preview(node, fix.edits()), fix.strategy(), fix.behaviourChange(), replacements, helper);
   }
 
   private String preview(Node node, List<Edit> edits) {
@@ -78,12 +96,25 @@ public record Sites(Inspection inspection, Project project, boolean withReplacem
       return oneLine(edits.get(0).text()) + " before the statement";
     }
     int end = Math.min(node.end(), node.start() + 2 * LONGEST_CODE);
-    List<Edit> own = edits.stream().filter(edit -> edit.start() >= node.start() && edit.start() <= end && edit.end() <= node.end()).toList();
-    return oneLine(Splicer.apply(inspection.source(), node.start(), own.stream().mapToInt(Edit::end).reduce(end, Math::max), own));
+    List<Edit> own =
+        edits.stream()
+            .filter(
+                edit ->
+                    edit.start() >= node.start() && edit.start() <= end && edit.end() <= node.end())
+            .toList();
+    return oneLine(
+        Splicer.apply(
+            inspection.source(),
+            node.start(),
+            own.stream().mapToInt(Edit::end).reduce(end, Math::max),
+            own));
   }
 
   private static String oneLine(String bytes) {
-    String text = Bytes.decode(bytes).lines().map(String::strip).collect(Collectors.joining(" ")).strip();
-    return text.codePointCount(0, text.length()) > LONGEST_CODE ? text.substring(0, text.offsetByCodePoints(0, LONGEST_CODE)) + "..." : text;
+    String text =
+        Bytes.decode(bytes).lines().map(String::strip).collect(Collectors.joining(" ")).strip();
+    return text.codePointCount(0, text.length()) > LONGEST_CODE
+        ? text.substring(0, text.offsetByCodePoints(0, LONGEST_CODE)) + "..."
+        : text;
   }
 }

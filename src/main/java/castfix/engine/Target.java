@@ -2,6 +2,7 @@ package castfix.engine;
 
 import castfix.lexer.Bytes;
 import java.nio.file.Path;
+
 /**
  * A file to work on.
  *

@@ -1,18 +1,19 @@
 package castfix.engine;
 
-import java.util.ArrayList;
-import castfix.lexer.Bytes;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Objects;
-import java.nio.file.Path;
 import castfix.files.PathNames;
 import castfix.files.SafeWriter;
-import java.util.Set;
-import java.util.stream.Stream;
 import castfix.files.UserError;
+import castfix.lexer.Bytes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** Writes a run's changes: a helper before the files that call it, and a deletion last. */
 public final class Writes {
   private final Project project;
@@ -27,13 +28,27 @@ public final class Writes {
 
   /** Returns the changes that were written. */
   public List<Change> apply(List<Change> changes) {
-    Set<Path> helpers = changes.stream().map(Change::helper).filter(Objects::nonNull).map(HelperPlace::path).collect(Collectors.toSet());
-    List<Change> written = new ArrayList<>(write(changes.stream().filter(change -> helpers.contains(change.path())).toList()));
-    Set<Path> missing = changes.stream().filter(change -> helpers.contains(change.path()) && !written.contains(change)).map(Change::path).collect(Collectors.toSet());
+    Set<Path> helpers =
+        changes.stream()
+            .map(Change::helper)
+            .filter(Objects::nonNull)
+            .map(HelperPlace::path)
+            .collect(Collectors.toSet());
+    List<Change> written =
+        new ArrayList<>(
+            write(changes.stream().filter(change -> helpers.contains(change.path())).toList()));
+    Set<Path> missing =
+        changes.stream()
+            .filter(change -> helpers.contains(change.path()) && !written.contains(change))
+            .map(Change::path)
+            .collect(Collectors.toSet());
     List<Change> ready = new ArrayList<>();
     for (Change change : changes) {
       if (change.helper() != null && missing.contains(change.helper().path())) {
-        errors.add(Notice.about(Bytes.decode(change.name()), "left as it is, because its helper could not be written"));
+        errors.add(
+            Notice.about(
+                Bytes.decode(change.name()),
+                "left as it is, because its helper could not be written"));
       } else if (!helpers.contains(change.path()) && !change.deletes()) {
         ready.add(change);
       }
@@ -50,7 +65,10 @@ public final class Writes {
     try {
       writer.sweep(PathNames.parent(helper));
     } catch (IOException e) {
-      errors.add(Notice.about(Bytes.decode(project.nameOf(helper)), "a temporary file beside it could not be removed: " + UserError.describe(e)));
+      errors.add(
+          Notice.about(
+              Bytes.decode(project.nameOf(helper)),
+              "a temporary file beside it could not be removed: " + UserError.describe(e)));
     }
   }
 
@@ -61,7 +79,8 @@ public final class Writes {
       if (failures.get(i).isEmpty()) {
         written.add(changes.get(i));
       } else {
-        errors.add(Notice.about(Bytes.decode(changes.get(i).name()), "not written: " + failures.get(i)));
+        errors.add(
+            Notice.about(Bytes.decode(changes.get(i).name()), "not written: " + failures.get(i)));
       }
     }
     return written;

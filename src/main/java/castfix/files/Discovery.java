@@ -1,28 +1,32 @@
 package castfix.files;
 
-import java.util.ArrayList;
-import java.nio.file.attribute.BasicFileAttributes;
 import castfix.lexer.Bytes;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
+
 /** Finds the PHP files below a folder. Every path that it takes and gives is a real one. */
 public final class Discovery {
-  public static final List<String> EXTENSIONS = List.of("php", "phtml", "inc", "module", "install", "theme", "profile", "engine", "ctp", "php3", "php4", "php5", "php7", "php8");
+  public static final List<String> EXTENSIONS =
+      List.of(
+          "php", "phtml", "inc", "module", "install", "theme", "profile", "engine", "ctp", "php3",
+          "php4", "php5", "php7", "php8");
   public static final List<String> SKIPPED = List.of("vendor", "node_modules");
 
   private static final Set<String> VERSION_CONTROL = Set.of(".git", ".hg", ".svn");
@@ -34,7 +38,8 @@ public final class Discovery {
    * @param vendors the folders of dependencies, which it did not enter
    * @param unreadable the folders that it could not list, each with the cause
    */
-  public record Found(SortedSet<Path> files, SortedSet<Path> vendors, Map<Path, String> unreadable) {}
+  public record Found(
+      SortedSet<Path> files, SortedSet<Path> vendors, Map<Path, String> unreadable) {}
 
   private final Set<String> extensions;
   private final Set<String> skipped;
@@ -47,7 +52,8 @@ public final class Discovery {
 
   /** Walks a folder, and follows only those links that stay inside the project. */
   public synchronized Found walk(Path folder, Path project) {
-    return walks.computeIfAbsent(List.of(folder, project), unused -> new Walk(project, true).from(folder));
+    return walks.computeIfAbsent(
+        List.of(folder, project), unused -> new Walk(project, true).from(folder));
   }
 
   /** The same for a folder of dependencies, which git usually ignores. */
@@ -56,7 +62,8 @@ public final class Discovery {
   }
 
   public boolean hasExtension(String name) {
-    return extensions.contains(name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)) && name.contains(".");
+    return extensions.contains(name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT))
+        && name.contains(".");
   }
 
   /** Whether the regular file is PHP, by its name or its first line. */
@@ -113,7 +120,8 @@ public final class Discovery {
     private void visit(Path entry, Ignores ignores) {
       String name = PathNames.name(entry);
       try {
-        BasicFileAttributes attributes = Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+        BasicFileAttributes attributes =
+            Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
         if (attributes.isRegularFile()) {
           if (isPhp(entry) && !ignores.ignores(entry, false)) {
             found.files.add(entry);
@@ -124,7 +132,9 @@ public final class Discovery {
           }
         } else if (attributes.isDirectory() && !ignores.ignores(entry, true)) {
           enter(entry, ignores, true);
-        } else if (attributes.isSymbolicLink() && Files.exists(entry) && !ignores.ignores(entry, false)) {
+        } else if (attributes.isSymbolicLink()
+            && Files.exists(entry)
+            && !ignores.ignores(entry, false)) {
           follow(entry, ignores);
         }
       } catch (NoSuchFileException e) {
@@ -141,7 +151,8 @@ public final class Discovery {
         return;
       }
       for (Path part = target; !part.equals(project); part = PathNames.parent(part)) {
-        if (skipped.contains(PathNames.name(part)) || ignores.ignores(part, part != target || Files.isDirectory(target))) {
+        if (skipped.contains(PathNames.name(part))
+            || ignores.ignores(part, part != target || Files.isDirectory(target))) {
           return;
         }
       }

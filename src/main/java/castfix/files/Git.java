@@ -1,21 +1,23 @@
 package castfix.files;
 
-import java.util.ArrayList;
 import castfix.lexer.Bytes;
-import java.util.HashSet;
 import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Asks git about a working tree. */
 public final class Git {
   private Git() {}
 
   /** What git ignores in and below the folder, or null if git cannot say. */
   static @Nullable Set<Path> ignored(Path folder) {
-    String output = run(folder, "ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory");
+    String output =
+        run(folder, "ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory");
     Set<Path> ignored = output == null ? null : paths(folder, output);
     // A folder that was asked for by name is taken, even if git ignores all of it.
     return ignored == null || ignored.contains(folder) ? null : ignored;
@@ -25,11 +27,16 @@ public final class Git {
   public static Set<Path> changedSince(Path folder, String revision) {
     Path top = top(folder, "--since");
     String base = run(top, "merge-base", "--end-of-options", revision, "HEAD");
-    String changed = base == null ? null : run(top, "diff", "--name-only", "-z", base.strip(), "--");
+    String changed =
+        base == null ? null : run(top, "diff", "--name-only", "-z", base.strip(), "--");
     if (changed == null) {
-      throw new UserError("--since: git finds no revision \"" + revision + "\" that shares history with HEAD");
+      throw new UserError(
+          "--since: git finds no revision \"" + revision + "\" that shares history with HEAD");
     }
-    return paths(top, changed + Objects.toString(run(top, "ls-files", "-z", "--others", "--exclude-standard"), ""));
+    return paths(
+        top,
+        changed
+            + Objects.toString(run(top, "ls-files", "-z", "--others", "--exclude-standard"), ""));
   }
 
   public static Set<Path> staged(Path folder) {
@@ -63,7 +70,11 @@ public final class Git {
     List<String> command = new ArrayList<>(List.of("git", "-c", "core.fsmonitor=false"));
     command.addAll(List.of(arguments));
     try {
-      Process git = new ProcessBuilder(command).directory(folder.toFile()).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+      Process git =
+          new ProcessBuilder(command)
+              .directory(folder.toFile())
+              .redirectError(ProcessBuilder.Redirect.DISCARD)
+              .start();
       git.getOutputStream().close();
       String output = Bytes.string(git.getInputStream().readAllBytes());
       return git.waitFor() == 0 ? output : null;

@@ -1,8 +1,9 @@
 package castfix.files;
 
-import java.util.regex.Matcher;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /**
  * A pattern as in {@code .gitignore}. Without a slash it matches a name at any depth, and with one
  * a path from its base folder. {@code **} crosses folders.
@@ -16,7 +17,10 @@ public final class Glob {
     this.base = base;
     String text = glob.replaceFirst("/+$", "");
     boolean anchored = text.contains("/");
-    this.pattern = Pattern.compile((anchored ? "" : "(?:.*/)?") + translate(text.replaceFirst("^\\.?/", "")), Pattern.DOTALL);
+    this.pattern =
+        Pattern.compile(
+            (anchored ? "" : "(?:.*/)?") + translate(text.replaceFirst("^\\.?/", "")),
+            Pattern.DOTALL);
   }
 
   private static String translate(String glob) {
@@ -47,7 +51,9 @@ public final class Glob {
     StringBuilder regex = new StringBuilder(negated ? "[^" : "[");
     for (int i = negated ? 1 : 0; i < members.length(); i++) {
       regex.append(literal(members.charAt(i)));
-      if (i + 2 < members.length() && members.charAt(i + 1) == '-' && members.charAt(i) <= members.charAt(i + 2)) {
+      if (i + 2 < members.length()
+          && members.charAt(i + 1) == '-'
+          && members.charAt(i) <= members.charAt(i + 2)) {
         regex.append('-').append(literal(members.charAt(i + 2)));
         i += 2;
       }

@@ -1,13 +1,14 @@
 package castfix.files;
 
-import java.util.ArrayList;
 import castfix.lexer.Bytes;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What git ignores in one folder. Git itself is asked where it can be, since only it knows which
  * files are tracked in spite of a pattern. Otherwise the {@code .gitignore} files are read.
@@ -20,7 +21,9 @@ record Ignores(@Nullable Set<Path> byGit, List<Ignores.Rule> rules) {
   static Ignores at(Path folder) {
     boolean inRepository = PathNames.nearest(folder, Ignores::isRepository) != null;
     Set<Path> byGit = inRepository ? Git.ignored(folder) : null;
-    return byGit != null ? new Ignores(byGit, List.of()) : new Ignores(null, List.of()).withRulesOf(folder);
+    return byGit != null
+        ? new Ignores(byGit, List.of())
+        : new Ignores(null, List.of()).withRulesOf(folder);
   }
 
   private static boolean isRepository(Path folder) {
@@ -39,10 +42,18 @@ record Ignores(@Nullable Set<Path> byGit, List<Ignores.Rule> rules) {
     List<Rule> all = new ArrayList<>(rules);
     try {
       byte[] bytes = Files.readAllBytes(folder.resolve(".gitignore"));
-      for (String line : Bytes.string(bytes, Bytes.bomLength(bytes), bytes.length).lines().map(String::stripTrailing).toList()) {
+      for (String line :
+          Bytes.string(bytes, Bytes.bomLength(bytes), bytes.length)
+              .lines()
+              .map(String::stripTrailing)
+              .toList()) {
         if (!line.isEmpty() && !line.startsWith("#")) {
           boolean ignores = !line.startsWith("!");
-          all.add(new Rule(new Glob(folder, ignores ? line : line.substring(1)), ignores, line.endsWith("/")));
+          all.add(
+              new Rule(
+                  new Glob(folder, ignores ? line : line.substring(1)),
+                  ignores,
+                  line.endsWith("/")));
         }
       }
     } catch (IOException e) {

@@ -1,12 +1,5 @@
 package castfix.files;
 
-import java.util.function.Function;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
@@ -15,6 +8,13 @@ import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Writes JSON that is also safe to show in a terminal. */
 public final class Json {
@@ -36,7 +36,9 @@ public final class Json {
 
     @Override
     public @Nullable SerializableString getEscapeSequence(int c) {
-      return Character.isISOControl(c) ? new SerializedString("\\u" + HexFormat.of().toHexDigits((char) c)) : null;
+      return Character.isISOControl(c)
+          ? new SerializedString("\\u" + HexFormat.of().toHexDigits((char) c))
+          : null;
     }
   }
 
@@ -47,8 +49,15 @@ public final class Json {
   /** An indented value, with a final newline. */
   public static String document(Content value) {
     DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
-    Separators separators = Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER).withArrayEmptySeparator("").withObjectEmptySeparator("");
-    DefaultPrettyPrinter printer = new DefaultPrettyPrinter(separators).withObjectIndenter(indenter).withArrayIndenter(indenter);
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+            .withArrayEmptySeparator("")
+            .withObjectEmptySeparator("");
+    DefaultPrettyPrinter printer =
+        new DefaultPrettyPrinter(separators)
+            .withObjectIndenter(indenter)
+            .withArrayIndenter(indenter);
     return text(json -> value.write(json.setPrettyPrinter(printer)));
   }
 
@@ -69,12 +78,15 @@ public final class Json {
   }
 
   /** A field that holds an object for each item. */
-  public static <T> void objects(JsonGenerator json, String name, List<T> items, Function<T, Content> fields) throws IOException {
+  public static <T> void objects(
+      JsonGenerator json, String name, List<T> items, Function<T, Content> fields)
+      throws IOException {
     json.writeFieldName(name);
     objects(json, items, fields);
   }
 
-  public static <T> void objects(JsonGenerator json, List<T> items, Function<T, Content> fields) throws IOException {
+  public static <T> void objects(JsonGenerator json, List<T> items, Function<T, Content> fields)
+      throws IOException {
     json.writeStartArray();
     for (T item : items) {
       object(json, fields.apply(item));

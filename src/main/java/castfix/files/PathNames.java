@@ -2,15 +2,16 @@ package castfix.files;
 
 import castfix.lexer.Bytes;
 import java.io.File;
-import java.util.HexFormat;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import java.nio.charset.StandardCharsets;
 import java.net.URI;
 import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /** Paths as text, whatever the locale and whatever bytes their names hold. */
 public final class PathNames {
   private PathNames() {}
@@ -30,7 +31,8 @@ public final class PathNames {
       up++;
     }
     String base = bytes(common);
-    return "../".repeat(up) + bytes(to).substring(base.endsWith("/") ? base.length() : base.length() + 1);
+    return "../".repeat(up)
+        + bytes(to).substring(base.endsWith("/") ? base.length() : base.length() + 1);
   }
 
   /** The same for people to read. */
@@ -52,7 +54,9 @@ public final class PathNames {
     try {
       return path.toRealPath();
     } catch (IOException e) {
-      return path.getParent() == null ? path : real(path.getParent()).resolve(path.getFileName()).normalize();
+      return path.getParent() == null
+          ? path
+          : real(path.getParent()).resolve(path.getFileName()).normalize();
     }
   }
 
@@ -71,7 +75,10 @@ public final class PathNames {
       return folder.resolve(bytes);
     }
     String base = folder.toUri().toString();
-    return Path.of(URI.create((bytes.startsWith("/") ? "file://" : base.endsWith("/") ? base : base + "/") + percentEncoded(bytes)));
+    return Path.of(
+        URI.create(
+            (bytes.startsWith("/") ? "file://" : base.endsWith("/") ? base : base + "/")
+                + percentEncoded(bytes)));
   }
 
   /** A byte string as the path of a URI. */
@@ -79,7 +86,8 @@ public final class PathNames {
     StringBuilder out = new StringBuilder();
     for (char c : bytes.toCharArray()) {
       boolean plain = c < 0x80 && (Character.isLetterOrDigit(c) || "/-._~".indexOf(c) >= 0);
-      out.append(plain ? String.valueOf(c) : "%" + HexFormat.of().withUpperCase().toHexDigits((byte) c));
+      out.append(
+          plain ? String.valueOf(c) : "%" + HexFormat.of().withUpperCase().toHexDigits((byte) c));
     }
     return out.toString();
   }

@@ -1,28 +1,29 @@
 package castfix.files;
 
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.nio.file.attribute.BasicFileAttributes;
+import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.file.DirectoryStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Set;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.channels.Channels;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Replaces a file in one step, so that it is wholly old or wholly new whenever the run ends. The
  * new text goes to a temporary file beside it, which is then renamed.
@@ -33,14 +34,18 @@ public final class SafeWriter {
   private final AtomicInteger count = new AtomicInteger();
   private final Set<Path> swept = ConcurrentHashMap.newKeySet();
 
-  /** Writes the new bytes if the file still holds the old ones, or does not exist if they are null. */
+  /**
+   * Writes the new bytes if the file still holds the old ones, or does not exist if they are null.
+   */
   public void write(Path file, byte @Nullable [] old, byte[] text) throws IOException {
     Path folder = PathNames.parent(file);
     if (old == null) {
       Files.createDirectories(folder);
     }
     sweep(folder);
-    Path temporary = folder.resolve(".castfix-" + ProcessHandle.current().pid() + "-" + count.incrementAndGet() + ".tmp");
+    Path temporary =
+        folder.resolve(
+            ".castfix-" + ProcessHandle.current().pid() + "-" + count.incrementAndGet() + ".tmp");
     try {
       if (old == null) {
         fill(temporary, null, text);
@@ -83,12 +88,19 @@ public final class SafeWriter {
   /** In a container each run has the same process number, so an older file is not this run's. */
   private static boolean isAnotherRun(long pid, Path temporary) {
     long written = temporary.toFile().lastModified();
-    return ProcessHandle.of(pid).flatMap(process -> process.info().command().flatMap(unused -> process.info().startInstant())).filter(start -> start.toEpochMilli() <= written + 1000).isPresent();
+    return ProcessHandle.of(pid)
+        .flatMap(
+            process -> process.info().command().flatMap(unused -> process.info().startInstant()))
+        .filter(start -> start.toEpochMilli() <= written + 1000)
+        .isPresent();
   }
 
   private static void requireReplaceable(Path file) throws IOException {
     PosixFileAttributeView posix = Files.getFileAttributeView(file, PosixFileAttributeView.class);
-    if (!Files.isWritable(file) || (posix != null && !PosixFilePermissions.toString(posix.readAttributes().permissions()).contains("w"))) {
+    if (!Files.isWritable(file)
+        || (posix != null
+            && !PosixFilePermissions.toString(posix.readAttributes().permissions())
+                .contains("w"))) {
       throw new IOException("the file is read-only");
     }
     if (posix != null && (int) Files.getAttribute(file, "unix:nlink") > 1) {
@@ -97,9 +109,11 @@ public final class SafeWriter {
   }
 
   private static void fill(Path temporary, @Nullable Path model, byte[] text) throws IOException {
-    try (FileChannel channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+    try (FileChannel channel =
+        FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
       // The mode comes first, so that a secret is never readable by more people than before.
-      if (model != null && Files.getFileAttributeView(model, PosixFileAttributeView.class) != null) {
+      if (model != null
+          && Files.getFileAttributeView(model, PosixFileAttributeView.class) != null) {
         for (String attribute : List.of("unix:uid", "unix:gid", "unix:mode")) {
           Object wanted = Files.getAttribute(model, attribute);
           if (!wanted.equals(Files.getAttribute(temporary, attribute))) {
@@ -127,15 +141,21 @@ public final class SafeWriter {
     }
   }
 
-  /** The lock keeps another castfix from replacing the file between the comparison and the rename. */
-  private static void replace(Path temporary, Path file, byte[] old, byte[] text) throws IOException {
+  /**
+   * The lock keeps another castfix from replacing the file between the comparison and the rename.
+   */
+  private static void replace(Path temporary, Path file, byte[] old, byte[] text)
+      throws IOException {
     Object identity = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
-    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+    try (FileChannel channel =
+        FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
       if (identity != null) {
         channel.lock();
       }
       byte[] current = Channels.newInputStream(channel).readAllBytes();
-      if (Arrays.equals(current, old) && Objects.equals(identity, Files.readAttributes(file, BasicFileAttributes.class).fileKey())) {
+      if (Arrays.equals(current, old)
+          && Objects.equals(
+              identity, Files.readAttributes(file, BasicFileAttributes.class).fileKey())) {
         Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
       } else if (!Arrays.equals(Files.readAllBytes(file), text)) {
         throw changedMeanwhile();

@@ -1,10 +1,11 @@
 package castfix.files;
 
 import castfix.lexer.Bytes;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+
 /** Reads PHP source, and refuses what is not. */
 public final class SourceReader {
   public static final int MOST_BYTES = 16 << 20;
@@ -40,7 +41,9 @@ public final class SourceReader {
       return false;
     }
     boolean marked = (text[0] == -1 && text[1] == -2) || (text[0] == -2 && text[1] == -1);
-    return marked || (text[0] == 0 && (text[1] == 0 || text[2] == 0)) || (text[1] == 0 && text[3] == 0);
+    return marked
+        || (text[0] == 0 && (text[1] == 0 || text[2] == 0))
+        || (text[1] == 0 && text[3] == 0);
   }
 
   /** A UTF-8 text file of settings or records, without its byte-order mark. */

@@ -1,10 +1,11 @@
 package castfix.files;
 
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.io.IOException;
-import java.nio.file.NoSuchFileException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+
 /** A problem that the user can mend. Its message names the file, if there is one, and the cause. */
 public final class UserError extends RuntimeException {
   private static final long serialVersionUID = 1;

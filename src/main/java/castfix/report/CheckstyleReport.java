@@ -1,15 +1,15 @@
 package castfix.report;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import castfix.recipes.Level;
-import java.util.List;
-import java.util.Map;
 import castfix.engine.Notice;
 import castfix.engine.Results;
 import castfix.engine.Site;
+import castfix.recipes.Level;
 import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -23,21 +23,35 @@ final class CheckstyleReport {
   static String render(Results results) {
     List<Row> rows = new ArrayList<>();
     for (Site site : results.sites()) {
-      String severity = site.level() == Level.CERTAIN ? "error" : site.level() == Level.LIKELY ? "warning" : "info";
-      rows.add(new Row(new Notice(site.path(), site.span().line(), site.span().column(), Format.story(site, "; ")), severity, site.recipe()));
+      String severity =
+          site.level() == Level.CERTAIN
+              ? "error"
+              : site.level() == Level.LIKELY ? "warning" : "info";
+      rows.add(
+          new Row(
+              new Notice(
+                  site.path(), site.span().line(), site.span().column(), Format.story(site, "; ")),
+              severity,
+              site.recipe()));
     }
     results.errors().forEach(error -> rows.add(new Row(error, "error", "error")));
     results.warnings().forEach(warning -> rows.add(new Row(warning, "info", "warning")));
     StringWriter out = new StringWriter();
     try {
-      write(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out), rows.stream().collect(Collectors.groupingBy(row -> row.notice.path(), TreeMap::new, Collectors.toList())));
+      write(
+          XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out),
+          rows.stream()
+              .collect(
+                  Collectors.groupingBy(
+                      row -> row.notice.path(), TreeMap::new, Collectors.toList())));
     } catch (XMLStreamException e) {
       throw new IllegalStateException(e);
     }
     return out + "\n";
   }
 
-  private static void write(XMLStreamWriter xml, Map<String, List<Row>> byFile) throws XMLStreamException {
+  private static void write(XMLStreamWriter xml, Map<String, List<Row>> byFile)
+      throws XMLStreamException {
     xml.writeStartDocument("UTF-8", "1.0");
     xml.writeCharacters("\n");
     xml.writeStartElement("checkstyle");

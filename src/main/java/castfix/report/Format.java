@@ -1,11 +1,12 @@
 package castfix.report;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.Locale;
 import castfix.engine.Results;
 import castfix.engine.Site;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
 /** The forms that a list of findings can take. */
 public enum Format {
   TEXT,

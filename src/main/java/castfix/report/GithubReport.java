@@ -1,9 +1,10 @@
 package castfix.report;
 
-import castfix.recipes.Level;
 import castfix.engine.Notice;
 import castfix.engine.Results;
 import castfix.engine.Site;
+import castfix.recipes.Level;
+
 /** GitHub Actions workflow commands, which become annotations. */
 final class GithubReport {
   private GithubReport() {}
@@ -13,9 +14,21 @@ final class GithubReport {
     for (Site site : results.sites()) {
       Site.Span span = site.span();
       // An annotation takes columns only within one line, and its end column is its last.
-      String range = span.line() == span.endLine() ? ",col=" + span.column() + ",endColumn=" + (span.endColumn() - 1) : ",endLine=" + span.endLine();
-      String command = site.level() == Level.CERTAIN ? "error" : site.level() == Level.LIKELY ? "warning" : "notice";
-      out.append(command(command, site.path(), span.line() + range, site.recipe() + " (" + site.level() + ")", Format.story(site, "\n")));
+      String range =
+          span.line() == span.endLine()
+              ? ",col=" + span.column() + ",endColumn=" + (span.endColumn() - 1)
+              : ",endLine=" + span.endLine();
+      String command =
+          site.level() == Level.CERTAIN
+              ? "error"
+              : site.level() == Level.LIKELY ? "warning" : "notice";
+      out.append(
+          command(
+              command,
+              site.path(),
+              span.line() + range,
+              site.recipe() + " (" + site.level() + ")",
+              Format.story(site, "\n")));
     }
     results.errors().forEach(error -> out.append(notice("error", error)));
     results.warnings().forEach(warning -> out.append(notice("warning", warning)));
@@ -23,11 +36,27 @@ final class GithubReport {
   }
 
   private static String notice(String command, Notice notice) {
-    return command(command, notice.path(), notice.line() + ",col=" + notice.column(), "castfix", Paint.safe(notice.message()));
+    return command(
+        command,
+        notice.path(),
+        notice.line() + ",col=" + notice.column(),
+        "castfix",
+        Paint.safe(notice.message()));
   }
 
-  private static String command(String name, String path, String place, String title, String message) {
-    return "::" + name + " file=" + property(path) + ",line=" + place + ",title=" + property(title) + "::" + data(message) + "\n";
+  private static String command(
+      String name, String path, String place, String title, String message) {
+    return "::"
+        + name
+        + " file="
+        + property(path)
+        + ",line="
+        + place
+        + ",title="
+        + property(title)
+        + "::"
+        + data(message)
+        + "\n";
   }
 
   private static String data(String text) {

@@ -1,26 +1,62 @@
 package castfix.report;
 
-import java.util.ArrayList;
-import castfix.recipes.helper.Digests;
-import castfix.files.Json;
-import castfix.recipes.Level;
-import java.util.List;
 import castfix.engine.Results;
 import castfix.engine.Site;
+import castfix.files.Json;
+import castfix.recipes.Level;
+import castfix.recipes.helper.Digests;
+import java.util.ArrayList;
+import java.util.List;
+
 /** GitLab's Code Quality report, a subset of the Code Climate format. */
 final class GitlabReport {
-  private record Issue(String check, String description, String severity, String path, int line, String identity) {}
+  private record Issue(
+      String check, String description, String severity, String path, int line, String identity) {}
 
   private GitlabReport() {}
 
   static String render(Results results) {
     List<Issue> issues = new ArrayList<>();
     for (Site site : results.sites()) {
-      String severity = site.level() == Level.CERTAIN ? "critical" : site.level() == Level.LIKELY ? "major" : site.level() == Level.POSSIBLE ? "minor" : "info";
-      issues.add(new Issue(site.recipe(), Format.story(site, "; "), severity, site.path(), site.span().line(), site.fingerprint()));
+      String severity =
+          site.level() == Level.CERTAIN
+              ? "critical"
+              : site.level() == Level.LIKELY
+                  ? "major"
+                  : site.level() == Level.POSSIBLE ? "minor" : "info";
+      issues.add(
+          new Issue(
+              site.recipe(),
+              Format.story(site, "; "),
+              severity,
+              site.path(),
+              site.span().line(),
+              site.fingerprint()));
     }
-    results.errors().forEach(error -> issues.add(new Issue("castfix-error", error.message(), "blocker", error.path(), error.line(), error.message())));
-    results.warnings().forEach(warning -> issues.add(new Issue("castfix-warning", warning.message(), "info", warning.path(), warning.line(), warning.toString())));
+    results
+        .errors()
+        .forEach(
+            error ->
+                issues.add(
+                    new Issue(
+                        "castfix-error",
+                        error.message(),
+                        "blocker",
+                        error.path(),
+                        error.line(),
+                        error.message())));
+    results
+        .warnings()
+        .forEach(
+            warning ->
+                issues.add(
+                    new Issue(
+                        "castfix-warning",
+                        warning.message(),
+                        "info",
+                        warning.path(),
+                        warning.line(),
+                        warning.toString())));
     return Json.document(json -> Json.objects(json, issues, GitlabReport::fields));
   }
 
@@ -30,10 +66,13 @@ final class GitlabReport {
       json.writeStringField("check_name", issue.check);
       json.writeStringField("fingerprint", Digests.brief(issue.path + "\0" + issue.identity));
       json.writeStringField("severity", issue.severity);
-      Json.object(json, "location", location -> {
-        location.writeStringField("path", issue.path);
-        Json.object(location, "lines", lines -> lines.writeNumberField("begin", issue.line));
-      });
+      Json.object(
+          json,
+          "location",
+          location -> {
+            location.writeStringField("path", issue.path);
+            Json.object(location, "lines", lines -> lines.writeNumberField("begin", issue.line));
+          });
     };
   }
 }

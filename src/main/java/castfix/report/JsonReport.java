@@ -1,12 +1,13 @@
 package castfix.report;
 
 import castfix.engine.FileResult;
-import castfix.files.Json;
-import castfix.recipes.Level;
-import java.util.List;
 import castfix.engine.Notice;
 import castfix.engine.Results;
 import castfix.engine.Site;
+import castfix.files.Json;
+import castfix.recipes.Level;
+import java.util.List;
+
 /** Findings for programs. A field, once offered, stays. */
 public final class JsonReport {
   private JsonReport() {}
@@ -22,13 +23,18 @@ public final class JsonReport {
       Json.objects(json, "findings", results.sites(), JsonReport::finding);
       Json.objects(json, "errors", results.errors(), JsonReport::notice);
       Json.objects(json, "warnings", results.warnings(), JsonReport::notice);
-      Json.object(json, "unlisted", counts -> {
-        for (Level level : List.of(Level.LIKELY, Level.POSSIBLE, Level.SAFE)) {
-          counts.writeNumberField(level.toString(), results.below().getOrDefault(level, 0));
-        }
-        counts.writeNumberField("ignored", results.hidden().getOrDefault(FileResult.Hidden.IGNORED, 0));
-        counts.writeNumberField("baselined", results.hidden().getOrDefault(FileResult.Hidden.BASELINED, 0));
-      });
+      Json.object(
+          json,
+          "unlisted",
+          counts -> {
+            for (Level level : List.of(Level.LIKELY, Level.POSSIBLE, Level.SAFE)) {
+              counts.writeNumberField(level.toString(), results.below().getOrDefault(level, 0));
+            }
+            counts.writeNumberField(
+                "ignored", results.hidden().getOrDefault(FileResult.Hidden.IGNORED, 0));
+            counts.writeNumberField(
+                "baselined", results.hidden().getOrDefault(FileResult.Hidden.BASELINED, 0));
+          });
       more.write(json);
     };
   }

@@ -1,7 +1,8 @@
 package castfix.report;
 
-import java.util.HexFormat;
 import castfix.recipes.Level;
+import java.util.HexFormat;
+
 /** Colours text for a terminal, and keeps other people's text from controlling it. */
 public record Paint(boolean coloured) {
   public static final Paint PLAIN = new Paint(false);

@@ -2,6 +2,7 @@ package castfix.report;
 
 import castfix.engine.Job;
 import java.io.PrintStream;
+
 /** A bar on a terminal's last line, which appears only once a run has taken a while. */
 public final class ProgressBar implements Job.Progress, AutoCloseable {
   private static final long DELAY_NANOS = 500_000_000;
@@ -23,12 +24,24 @@ public final class ProgressBar implements Job.Progress, AutoCloseable {
     if (enabled && System.nanoTime() - due >= 0) {
       due = System.nanoTime() + INTERVAL_NANOS;
       int filled = (int) ((long) WIDTH * done / total);
-      show(phase + " [" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] " + done + "/" + total);
+      show(
+          phase
+              + " ["
+              + "#".repeat(filled)
+              + ".".repeat(WIDTH - filled)
+              + "] "
+              + done
+              + "/"
+              + total);
     }
   }
 
   private void show(String text) {
-    terminal.print("\r" + text + " ".repeat(Math.max(0, shown - text.length())) + (text.isEmpty() ? "\r" : ""));
+    terminal.print(
+        "\r"
+            + text
+            + " ".repeat(Math.max(0, shown - text.length()))
+            + (text.isEmpty() ? "\r" : ""));
     terminal.flush();
     shown = text.length();
   }

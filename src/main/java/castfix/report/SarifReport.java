@@ -1,19 +1,19 @@
 package castfix.report;
 
-import java.util.ArrayList;
-import castfix.lexer.Bytes;
-import castfix.recipes.helper.Digests;
-import java.io.IOException;
-import castfix.files.Json;
-import castfix.recipes.Level;
-import java.util.List;
 import castfix.engine.Notice;
-import castfix.files.PathNames;
-import castfix.recipes.RecipeInfo;
-import castfix.recipes.all.Recipes;
 import castfix.engine.Results;
 import castfix.engine.Site;
+import castfix.files.Json;
+import castfix.files.PathNames;
+import castfix.lexer.Bytes;
+import castfix.recipes.Level;
+import castfix.recipes.RecipeInfo;
+import castfix.recipes.all.Recipes;
+import castfix.recipes.helper.Digests;
 import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 
 /** SARIF 2.1.0, with fixes and with fingerprints that survive moved lines. */
 final class SarifReport {
@@ -22,20 +22,33 @@ final class SarifReport {
   private SarifReport() {}
 
   static String render(Results results, String version) {
-    return Json.document(json -> Json.object(json, log -> {
-      log.writeStringField("$schema", "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json");
-      log.writeStringField("version", "2.1.0");
-      Json.objects(log, "runs", List.of(results), all -> run(all, version));
-    }));
+    return Json.document(
+        json ->
+            Json.object(
+                json,
+                log -> {
+                  log.writeStringField(
+                      "$schema",
+                      "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json");
+                  log.writeStringField("version", "2.1.0");
+                  Json.objects(log, "runs", List.of(results), all -> run(all, version));
+                }));
   }
 
   private static Json.Content run(Results results, String version) {
     return json -> {
-      Json.object(json, "tool", tool -> Json.object(tool, "driver", driver -> {
-        driver.writeStringField("name", "castfix");
-        driver.writeStringField("version", version);
-        Json.objects(driver, "rules", Recipes.ALL, recipe -> rule(recipe.info()));
-      }));
+      Json.object(
+          json,
+          "tool",
+          tool ->
+              Json.object(
+                  tool,
+                  "driver",
+                  driver -> {
+                    driver.writeStringField("name", "castfix");
+                    driver.writeStringField("version", version);
+                    Json.objects(driver, "rules", Recipes.ALL, recipe -> rule(recipe.info()));
+                  }));
       json.writeStringField("columnKind", "unicodeCodePoints");
       Json.objects(json, "invocations", List.of(results), SarifReport::invocation);
       Json.objects(json, "results", results.sites(), SarifReport::result);
@@ -57,12 +70,20 @@ final class SarifReport {
     results.warnings().forEach(warning -> all.add(new Notification(warning, "warning")));
     return json -> {
       json.writeBooleanField("executionSuccessful", results.errors().isEmpty());
-      Json.objects(json, "toolExecutionNotifications", all, one -> notification -> {
-        Notice notice = one.notice;
-        notification.writeStringField("level", one.level);
-        message(notification, "message", notice.message());
-        location(notification, notice.path(), new Site.Span(notice.line(), notice.column(), notice.line(), notice.column()));
-      });
+      Json.objects(
+          json,
+          "toolExecutionNotifications",
+          all,
+          one ->
+              notification -> {
+                Notice notice = one.notice;
+                notification.writeStringField("level", one.level);
+                message(notification, "message", notice.message());
+                location(
+                    notification,
+                    notice.path(),
+                    new Site.Span(notice.line(), notice.column(), notice.line(), notice.column()));
+              });
     };
   }
 
@@ -71,15 +92,22 @@ final class SarifReport {
       json.writeStringField("ruleId", site.recipe());
       json.writeNumberField("ruleIndex", Recipes.names().indexOf(site.recipe()));
       json.writeStringField("kind", site.level() == Level.SAFE ? "pass" : "fail");
-      json.writeStringField("level", switch (site.level()) {
-        case CERTAIN -> "error";
-        case LIKELY -> "warning";
-        case POSSIBLE -> "note";
-        case SAFE -> "none";
-      });
+      json.writeStringField(
+          "level",
+          switch (site.level()) {
+            case CERTAIN -> "error";
+            case LIKELY -> "warning";
+            case POSSIBLE -> "note";
+            case SAFE -> "none";
+          });
       message(json, "message", Format.story(site, "\n"));
       location(json, site.path(), site.span());
-      Json.object(json, "partialFingerprints", prints -> prints.writeStringField("castfix/v1", Digests.brief(site.path() + "\0" + site.fingerprint())));
+      Json.object(
+          json,
+          "partialFingerprints",
+          prints ->
+              prints.writeStringField(
+                  "castfix/v1", Digests.brief(site.path() + "\0" + site.fingerprint())));
       Site.Proposal fix = site.fix();
       if (fix != null) {
         Json.objects(json, "fixes", List.of(fix), proposal -> fix(site.path(), proposal));
@@ -89,35 +117,66 @@ final class SarifReport {
 
   private static Json.Content fix(String path, Site.Proposal fix) {
     return json -> {
-      message(json, "description", fix.preview() + (fix.helper().isEmpty() ? "" : " (castfix fix also writes the helper, " + fix.helper() + ")"));
-      Json.objects(json, "artifactChanges", List.of(path), file -> change -> {
-        artifact(change, file);
-        Json.objects(change, "replacements", fix.replacements(), replacement -> edit -> {
-          region(edit, "deletedRegion", replacement.span());
-          text(edit, "insertedContent", replacement.text());
-        });
-      });
+      message(
+          json,
+          "description",
+          fix.preview()
+              + (fix.helper().isEmpty()
+                  ? ""
+                  : " (castfix fix also writes the helper, " + fix.helper() + ")"));
+      Json.objects(
+          json,
+          "artifactChanges",
+          List.of(path),
+          file ->
+              change -> {
+                artifact(change, file);
+                Json.objects(
+                    change,
+                    "replacements",
+                    fix.replacements(),
+                    replacement ->
+                        edit -> {
+                          region(edit, "deletedRegion", replacement.span());
+                          text(edit, "insertedContent", replacement.text());
+                        });
+              });
     };
   }
 
   private static void location(JsonGenerator json, String path, Site.Span span) throws IOException {
-    Json.objects(json, "locations", List.of(span), only -> location -> Json.object(location, "physicalLocation", physical -> {
-      artifact(physical, path);
-      region(physical, "region", only);
-    }));
+    Json.objects(
+        json,
+        "locations",
+        List.of(span),
+        only ->
+            location ->
+                Json.object(
+                    location,
+                    "physicalLocation",
+                    physical -> {
+                      artifact(physical, path);
+                      region(physical, "region", only);
+                    }));
   }
 
   private static void artifact(JsonGenerator json, String path) throws IOException {
-    Json.object(json, "artifactLocation", artifact -> artifact.writeStringField("uri", PathNames.percentEncoded(Bytes.encode(path))));
+    Json.object(
+        json,
+        "artifactLocation",
+        artifact -> artifact.writeStringField("uri", PathNames.percentEncoded(Bytes.encode(path))));
   }
 
   private static void region(JsonGenerator json, String name, Site.Span span) throws IOException {
-    Json.object(json, name, region -> {
-      region.writeNumberField("startLine", span.line());
-      region.writeNumberField("startColumn", span.column());
-      region.writeNumberField("endLine", span.endLine());
-      region.writeNumberField("endColumn", span.endColumn());
-    });
+    Json.object(
+        json,
+        name,
+        region -> {
+          region.writeNumberField("startLine", span.line());
+          region.writeNumberField("startColumn", span.column());
+          region.writeNumberField("endLine", span.endLine());
+          region.writeNumberField("endColumn", span.endColumn());
+        });
   }
 
   /** In a message, braces mark a placeholder, and "[text](target)" is a link. */

@@ -1,14 +1,15 @@
 package castfix.report;
 
-import java.util.ArrayList;
 import castfix.engine.FileResult;
-import castfix.recipes.Level;
-import java.util.List;
-import java.util.Map;
 import castfix.engine.Notice;
 import castfix.engine.Results;
 import castfix.engine.Site;
+import castfix.recipes.Level;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+
 /** The lines that end a run, on standard error. */
 public final class Summary {
   private final Results results;
@@ -18,8 +19,12 @@ public final class Summary {
   public Summary(Results results, Paint paint) {
     this.results = results;
     this.paint = paint;
-    results.warnings().forEach(warning -> lines.add(paint.yellow("warning: ") + Paint.safe(warning.toString())));
-    results.errors().forEach(error -> lines.add(paint.red("error: ") + Paint.safe(error.toString())));
+    results
+        .warnings()
+        .forEach(warning -> lines.add(paint.yellow("warning: ") + Paint.safe(warning.toString())));
+    results
+        .errors()
+        .forEach(error -> lines.add(paint.red("error: ") + Paint.safe(error.toString())));
   }
 
   public static String count(long number, String noun) {
@@ -45,7 +50,15 @@ public final class Summary {
         levels.add(paint.level(level, number + " " + level));
       }
     }
-    lines.add(paint.bold(count(findings.size(), "finding")) + " in " + findings.stream().map(Site::path).distinct().count() + " of " + files + ": " + String.join(", ", levels) + ".");
+    lines.add(
+        paint.bold(count(findings.size(), "finding"))
+            + " in "
+            + findings.stream().map(Site::path).distinct().count()
+            + " of "
+            + files
+            + ": "
+            + String.join(", ", levels)
+            + ".");
     return this;
   }
 
@@ -53,7 +66,15 @@ public final class Summary {
   public Summary obstacles() {
     for (Site site : results.findings()) {
       if (site.fix() == null) {
-        lines.add(paint.yellow("not fixable: ") + Paint.safe(new Notice(site.path(), site.span().line(), site.span().column(), site.code() + ": " + site.obstacle()).toString()));
+        lines.add(
+            paint.yellow("not fixable: ")
+                + Paint.safe(
+                    new Notice(
+                            site.path(),
+                            site.span().line(),
+                            site.span().column(),
+                            site.code() + ": " + site.obstacle())
+                        .toString()));
       }
     }
     return this;
@@ -67,21 +88,45 @@ public final class Summary {
         changes.merge(site.fix().behaviourChange().replaceFirst(";.*", ""), 1, Integer::sum);
       }
     }
-    changes.forEach((change, number) -> lines.add(paint.yellow(count(number, "fix") + (number == 1 ? " changes" : " change") + " behaviour: " + change + ".")));
+    changes.forEach(
+        (change, number) ->
+            lines.add(
+                paint.yellow(
+                    count(number, "fix")
+                        + (number == 1 ? " changes" : " change")
+                        + " behaviour: "
+                        + change
+                        + ".")));
     long unfixable = results.findings().stream().filter(site -> site.fix() == null).count();
     if (unfixable > 0) {
       say(count(unfixable, "finding") + " cannot be fixed automatically.");
     }
-    results.hidden().forEach((why, number) -> say(count(number, "finding") + (why == FileResult.Hidden.IGNORED ? " ignored by comments." : " in the baseline; --no-baseline lists those too.")));
+    results
+        .hidden()
+        .forEach(
+            (why, number) ->
+                say(
+                    count(number, "finding")
+                        + (why == FileResult.Hidden.IGNORED
+                            ? " ignored by comments."
+                            : " in the baseline; --no-baseline lists those too.")));
     int likely = results.below().getOrDefault(Level.LIKELY, 0);
     int possible = results.below().getOrDefault(Level.POSSIBLE, 0);
     String kinds = likely == 0 ? "" : " (" + likely + " likely: --level likely)";
-    say(count(likely + possible, "more site") + " below this level" + kinds + (likely + possible == 0 ? "." : "; --level possible includes " + (likely + possible == 1 ? "it." : "them.")));
+    say(
+        count(likely + possible, "more site")
+            + " below this level"
+            + kinds
+            + (likely + possible == 0
+                ? "."
+                : "; --level possible includes " + (likely + possible == 1 ? "it." : "them.")));
     int safe = results.below().getOrDefault(Level.SAFE, 0);
     if (safe > 0) {
       say(count(safe, "site") + " proved safe; --level safe lists the proofs.");
     }
-    return results.errors().isEmpty() ? this : say(count(results.errors().size(), "error") + ": those files were left as they are.");
+    return results.errors().isEmpty()
+        ? this
+        : say(count(results.errors().size(), "error") + ": those files were left as they are.");
   }
 
   public Summary next(String command) {

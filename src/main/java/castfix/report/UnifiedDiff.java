@@ -1,13 +1,8 @@
 package castfix.report;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import castfix.lexer.Bytes;
 import castfix.engine.Change;
+import castfix.lexer.Bytes;
 import castfix.recipes.edit.Edit;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import castfix.recipes.edit.Splicer;
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
@@ -15,6 +10,11 @@ import com.github.difflib.patch.AbstractDelta;
 import com.github.difflib.patch.ChangeDelta;
 import com.github.difflib.patch.Chunk;
 import com.github.difflib.patch.Patch;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A change as a diff that {@code git apply} and {@code patch -p1} take. It is a byte string, and as
@@ -44,10 +44,15 @@ public final class UnifiedDiff {
   public static String of(Change change, byte @Nullable [] before) {
     UnifiedDiff diff = new UnifiedDiff(before == null ? new byte[0] : before);
     diff.compare(change.edits().stream().sorted(Edit.ORDER).toList());
-    List<String> hunks = UnifiedDiffUtils.generateUnifiedDiff("", "", diff.lines, diff.patch, CONTEXT);
+    List<String> hunks =
+        UnifiedDiffUtils.generateUnifiedDiff("", "", diff.lines, diff.patch, CONTEXT);
     StringBuilder out = new StringBuilder();
-    out.append("--- ").append(before == null ? "/dev/null" : label("a/" + change.name())).append('\n');
-    out.append("+++ ").append(change.deletes() ? "/dev/null" : label("b/" + change.name())).append('\n');
+    out.append("--- ")
+        .append(before == null ? "/dev/null" : label("a/" + change.name()))
+        .append('\n');
+    out.append("+++ ")
+        .append(change.deletes() ? "/dev/null" : label("b/" + change.name()))
+        .append('\n');
     for (String line : hunks.subList(2, hunks.size())) {
       if (line.startsWith("@@")) {
         // An empty side is said to start at line 0.
@@ -69,12 +74,18 @@ public final class UnifiedDiff {
         to = Math.min(lines.size(), lineOf(edits.get(next).end()) + 1);
       }
       List<String> old = lines.subList(from, to);
-      List<String> now = split(Splicer.apply(source, starts[from], starts[to], edits.subList(first, next)));
+      List<String> now =
+          split(Splicer.apply(source, starts[from], starts[to], edits.subList(first, next)));
       if (old.size() > MOST_COMPARED_LINES) {
         add(from, 0, old, 0, now);
       } else {
         for (AbstractDelta<String> delta : DiffUtils.diff(old, now).getDeltas()) {
-          add(from, delta.getSource().getPosition(), delta.getSource().getLines(), delta.getTarget().getPosition(), delta.getTarget().getLines());
+          add(
+              from,
+              delta.getSource().getPosition(),
+              delta.getSource().getLines(),
+              delta.getTarget().getPosition(),
+              delta.getTarget().getLines());
         }
       }
       growth += now.size() - old.size();
@@ -83,7 +94,8 @@ public final class UnifiedDiff {
   }
 
   private void add(int base, int oldAt, List<String> old, int newAt, List<String> now) {
-    patch.addDelta(new ChangeDelta<>(new Chunk<>(base + oldAt, old), new Chunk<>(base + growth + newAt, now)));
+    patch.addDelta(
+        new ChangeDelta<>(new Chunk<>(base + oldAt, old), new Chunk<>(base + growth + newAt, now)));
   }
 
   private int lineOf(int offset) {
@@ -108,7 +120,13 @@ public final class UnifiedDiff {
       return name.contains(" ") ? name + "\t" : name;
     }
     StringBuilder quoted = new StringBuilder("\"");
-    name.chars().forEach(c -> quoted.append(c < ' ' || c == '"' || c == '\\' || c >= 0x7f ? String.format(Locale.ROOT, "\\%03o", c) : Character.toString(c)));
+    name.chars()
+        .forEach(
+            c ->
+                quoted.append(
+                    c < ' ' || c == '"' || c == '\\' || c >= 0x7f
+                        ? String.format(Locale.ROOT, "\\%03o", c)
+                        : Character.toString(c)));
     return quoted.append('"').toString();
   }
 
@@ -118,7 +136,14 @@ public final class UnifiedDiff {
     for (String raw : split(diff)) {
       String line = Bytes.decode(raw).replaceFirst("\r?\n\\z", "");
       boolean header = line.startsWith("--- ") || line.startsWith("+++ ");
-      out.append(header ? paint.bold(line) : line.startsWith("@@") ? paint.cyan(line) : line.startsWith("-") ? paint.red(line) : line.startsWith("+") ? paint.green(line) : Paint.safe(line));
+      out.append(
+          header
+              ? paint.bold(line)
+              : line.startsWith("@@")
+                  ? paint.cyan(line)
+                  : line.startsWith("-")
+                      ? paint.red(line)
+                      : line.startsWith("+") ? paint.green(line) : Paint.safe(line));
       out.append('\n');
     }
     return out.toString();

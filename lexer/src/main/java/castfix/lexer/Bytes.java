@@ -79,7 +79,6 @@ public final class Bytes {
     return isBlank(c) || isNewline(c);
   }
 
-
   /** Whether the bytes hold the given ASCII text. */
   public static boolean contains(byte[] bytes, String text) {
     return string(bytes).contains(text);

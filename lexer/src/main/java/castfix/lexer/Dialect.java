@@ -5,5 +5,6 @@ package castfix.lexer;
  *
  * @param version the release whose keywords and lexical rules apply
  * @param shortOpenTags whether a bare {@code <?} starts PHP code
+ * @param nullableCasts whether the proposed {@code (?int)} and {@code (!int)} are casts
  */
-public record Dialect(PhpVersion version, boolean shortOpenTags) {}
+public record Dialect(PhpVersion version, boolean shortOpenTags, boolean nullableCasts) {}

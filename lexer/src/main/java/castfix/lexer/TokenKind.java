@@ -53,6 +53,8 @@ public enum TokenKind {
   OBJECT_CAST("(object)"),
   UNSET_CAST("(unset)"),
   VOID_CAST("(void)"),
+  /** The proposed {@code (?int)} and {@code (!int)}, of any type. */
+  NULLABLE_CAST("(?type)"),
 
   // Keywords.
   ABSTRACT("abstract"),

@@ -48,7 +48,19 @@ public final class Tokens {
       tokens.add(TokenKind.HALT_DATA, source.length);
     }
     tokens.add(TokenKind.EOF, source.length);
-    return tokens;
+    return dialect.nullableCasts() ? tokens.withNullableCasts() : tokens;
+  }
+
+  private Tokens withNullableCasts() {
+    Tokens merged = new Tokens(source);
+    int afterCast = -1;
+    for (int i = 0; i < count; i++) {
+      int last = NullableCasts.endOf(this, i, i == afterCast);
+      merged.add(last < 0 ? kind(i) : TokenKind.NULLABLE_CAST, end(Math.max(i, last)));
+      afterCast = last < 0 ? afterCast : significantFrom(last + 1);
+      i = Math.max(i, last);
+    }
+    return merged;
   }
 
   // The ordinal is only a compact form in memory, and never leaves this class.

@@ -1,4 +1,7 @@
-/** Turns the bytes of a PHP file into tokens. Every byte belongs to one token, whitespace and comments included. */
+/**
+ * Turns the bytes of a PHP file into tokens. Every byte belongs to one token, whitespace and
+ * comments included.
+ */
 @NullMarked
 package castfix.lexer;
 

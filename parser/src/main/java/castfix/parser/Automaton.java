@@ -8,7 +8,9 @@ import java.util.Arrays;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
-/** One run of the LR parser over a file's tokens. Its stacks are arrays, so depth costs no frames. */
+/**
+ * One run of the LR parser over a file's tokens. Its stacks are arrays, so depth costs no frames.
+ */
 final class Automaton {
   private static final Node[] NO_CHILDREN = {};
 
@@ -77,7 +79,8 @@ final class Automaton {
           Terminals.NOT_EQUAL,
           Terminals.IDENTICAL,
           Terminals.NOT_IDENTICAL,
-          Terminals.SPACESHIP -> 1;
+          Terminals.SPACESHIP ->
+          1;
       case Terminals.LESS, Terminals.LESS_EQUAL, Terminals.GREATER, Terminals.GREATER_EQUAL -> 2;
       default -> 0;
     };
@@ -114,7 +117,8 @@ final class Automaton {
       if (firstNode == nodes.length) {
         nodes = Arrays.copyOf(nodes, firstNode * 2);
       }
-      nodes[firstNode] = new Node(kind, tokens, firstToken, Math.max(firstToken, consumed), children);
+      nodes[firstNode] =
+          new Node(kind, tokens, firstToken, Math.max(firstToken, consumed), children);
       nodeCount = firstNode + 1;
     }
     push(tables.next(states[top], production), firstToken, firstNode);

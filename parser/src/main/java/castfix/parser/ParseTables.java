@@ -11,8 +11,8 @@ import java_cup.runtime.Symbol;
 import org.jspecify.annotations.Nullable;
 
 /**
- * CUP's tables for {@code php.cup}, unpacked for direct look-up. CUP's own driver searches a row and
- * allocates a symbol for each step, so {@link Automaton} runs these tables instead.
+ * CUP's tables for {@code php.cup}, unpacked for direct look-up. CUP's own driver searches a row
+ * and allocates a symbol for each step, so {@link Automaton} runs these tables instead.
  */
 final class ParseTables {
   static final ParseTables PHP = new ParseTables();
@@ -40,7 +40,8 @@ final class ParseTables {
 
     List<String> names = Arrays.asList(Terminals.terminalNames);
     for (TokenKind kind : TokenKind.values()) {
-      terminals.put(kind, names.contains(kind.name()) ? names.indexOf(kind.name()) : Terminals.error);
+      terminals.put(
+          kind, names.contains(kind.name()) ? names.indexOf(kind.name()) : Terminals.error);
     }
   }
 

@@ -32,14 +32,20 @@ public final class Parser {
   }
 
   private final boolean shortOpenTags;
+  private final boolean nullableCasts;
 
   public Parser(boolean shortOpenTags) {
+    this(shortOpenTags, false);
+  }
+
+  public Parser(boolean shortOpenTags, boolean nullableCasts) {
     this.shortOpenTags = shortOpenTags;
+    this.nullableCasts = nullableCasts;
   }
 
   /** The tokens as today's PHP reads them, for callers that need no tree. */
   public Tokens scan(byte[] source) {
-    return Tokens.scan(source, new Dialect(PhpVersion.LATEST, shortOpenTags));
+    return Tokens.scan(source, new Dialect(PhpVersion.LATEST, shortOpenTags, nullableCasts));
   }
 
   /** Whether the tokens, from {@link #scan}, are today's PHP. It builds no tree. */
@@ -62,7 +68,7 @@ public final class Parser {
   public Node parse(byte[] source) throws SyntaxError {
     Failure furthest = null;
     for (PhpVersion version : VERSIONS) {
-      Tokens tokens = Tokens.scan(source, new Dialect(version, shortOpenTags));
+      Tokens tokens = Tokens.scan(source, new Dialect(version, shortOpenTags, nullableCasts));
       Automaton automaton = new Automaton(tokens, version);
       Node root = automaton.run();
       if (root != null) {

@@ -1,8 +1,8 @@
 package castfix.parser;
-import castfix.lexer.PhpVersion;
 
 import castfix.lexer.Bytes;
 import castfix.lexer.Lines;
+import castfix.lexer.PhpVersion;
 import castfix.lexer.TokenKind;
 import castfix.lexer.Tokens;
 import java.util.ArrayList;
@@ -76,7 +76,9 @@ final class SyntaxErrors {
       return "end of file";
     }
     String text = Bytes.decode(tokens.text(token)).strip().lines().findFirst().orElse("");
-    return "'" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
+    return "'"
+        + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
+        + "'";
   }
 
   private static List<String> expected(Automaton parser) {

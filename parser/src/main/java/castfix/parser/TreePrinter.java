@@ -42,7 +42,8 @@ public final class TreePrinter {
 
           @Override
           public void token(int token, int depth) {
-            out.write(tokens.source(), tokens.start(token), tokens.end(token) - tokens.start(token));
+            out.write(
+                tokens.source(), tokens.start(token), tokens.end(token) - tokens.start(token));
           }
         });
     return out.toByteArray();
@@ -97,7 +98,8 @@ public final class TreePrinter {
     while (!path.isEmpty()) {
       Position at = path.element();
       Node child = at.child < at.node.childCount() ? at.node.child(at.child++) : null;
-      for (int limit = child == null ? at.node.endToken() : child.firstToken(); at.token < limit; ) {
+      for (int limit = child == null ? at.node.endToken() : child.firstToken();
+          at.token < limit; ) {
         listener.token(at.token++, path.size());
       }
       if (child == null) {

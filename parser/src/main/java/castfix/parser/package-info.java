@@ -1,4 +1,7 @@
-/** Builds the concrete syntax tree of a PHP file. Every token belongs to one node, so printing the tree gives the file back. */
+/**
+ * Builds the concrete syntax tree of a PHP file. Every token belongs to one node, so printing the
+ * tree gives the file back.
+ */
 @NullMarked
 package castfix.parser;
 

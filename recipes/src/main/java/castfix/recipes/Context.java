@@ -1,20 +1,21 @@
 package castfix.recipes;
 
-import java.util.ArrayList;
 import castfix.analysis.flow.Facts;
-import java.util.HashMap;
-import castfix.recipes.helper.HelperNames;
-import castfix.lexer.Lines;
-import java.util.List;
-import java.util.Map;
+import castfix.analysis.index.ProjectIndex;
 import castfix.analysis.source.Names;
+import castfix.analysis.source.SourceFile;
+import castfix.analysis.value.Value;
+import castfix.lexer.Lines;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
-import castfix.analysis.index.ProjectIndex;
 import castfix.recipes.edit.Rewrites;
-import castfix.analysis.source.SourceFile;
 import castfix.recipes.edit.Style;
-import castfix.analysis.value.Value;
+import castfix.recipes.helper.HelperNames;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 /** All that a recipe may know about the file that it is looking at. */
 public final class Context {
   private final SourceFile file;
@@ -87,6 +88,10 @@ public final class Context {
     return settings.strategyOf(recipe.info());
   }
 
+  public boolean isOn(Recipe recipe) {
+    return settings.enabled().contains(recipe.info().name());
+  }
+
   public boolean isConstantExpression(Node node) {
     return file.scopes().isConstantExpression(node);
   }
@@ -101,7 +106,9 @@ public final class Context {
     Names.Region region = file.names().regionOf(at);
     String alias = Names.shortName(name);
     String imported = region.importedBefore(Names.Kind.CLASS, alias, at.start());
-    return (imported == null ? region.qualify(alias) : imported).equalsIgnoreCase(name) ? alias : "\\" + name;
+    return (imported == null ? region.qualify(alias) : imported).equalsIgnoreCase(name)
+        ? alias
+        : "\\" + name;
   }
 
   /** Replaces the site by a call of a helper method with the operand, if a call is legal there. */
@@ -109,9 +116,10 @@ public final class Context {
     if (isConstantExpression(site)) {
       return new Remedy.None("PHP allows no call in a constant expression");
     }
-    return Remedy.Fix.of(rewrites.toCall(site, operand, helper.reference(site) + "::" + method, moreArguments), method);
+    return Remedy.Fix.of(
+        rewrites.toCall(site, operand, helper.reference(site) + "::" + method, moreArguments),
+        method);
   }
-
 
   /** Where a function or script, with the closures in it, names the variable. */
   public List<Node> occurrences(Node scope, String variable) {

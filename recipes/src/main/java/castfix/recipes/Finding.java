@@ -1,6 +1,7 @@
 package castfix.recipes;
 
 import castfix.parser.Node;
+
 /**
  * What a recipe says about a site.
  *
@@ -15,7 +16,6 @@ public record Finding(Node node, Level level, String message, String reason, Rem
   public Finding raised(Level newLevel, String newReason) {
     return new Finding(node, newLevel, message, newReason, remedy);
   }
-
 
   public Finding with(Remedy other) {
     return new Finding(node, level, message, reason, other);

@@ -1,7 +1,8 @@
 package castfix.recipes;
 
-import java.util.Locale;
 import castfix.analysis.value.Value;
+import java.util.Locale;
+
 /** How sure castfix is that a site is affected, from least to most. */
 public enum Level {
   SAFE,

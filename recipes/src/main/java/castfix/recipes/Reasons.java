@@ -1,11 +1,12 @@
 package castfix.recipes;
 
-import castfix.lexer.Bytes;
-import castfix.parser.CallView;
-import castfix.parser.Node;
 import castfix.analysis.value.Origin;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
+import castfix.lexer.Bytes;
+import castfix.parser.CallView;
+import castfix.parser.Node;
+
 /** Puts what the analysis knows of a value into a sentence. */
 public final class Reasons {
   private static final int LONGEST_QUOTE = 40;
@@ -17,18 +18,29 @@ public final class Reasons {
     return of(subject(operand), operand, value, clause, context);
   }
 
-  public static String of(String subject, Node operand, Value value, String clause, Context context) {
+  public static String of(
+      String subject, Node operand, Value value, String clause, Context context) {
     Origin origin = value.origin();
-    if (origin.offset() < 0 || (origin.offset() == operand.start() && origin.phrase().equals("comes from a literal"))) {
+    if (origin.offset() < 0
+        || (origin.offset() == operand.start() && origin.phrase().equals("comes from a literal"))) {
       return subject + " " + clause;
     }
     String where = origin.amongOthers() ? ", among other origins," : "";
-    return subject + " " + Bytes.decode(origin.phrase()) + " on line " + context.lines().line(origin.offset()) + where + " and " + clause;
+    return subject
+        + " "
+        + Bytes.decode(origin.phrase())
+        + " on line "
+        + context.lines().line(origin.offset())
+        + where
+        + " and "
+        + clause;
   }
 
   /** The clause that proves a site safe. */
   public static String proof(Value value) {
-    return value.types() == 0 ? "never reaches this place" : "is always " + Types.describe(value.types());
+    return value.types() == 0
+        ? "never reaches this place"
+        : "is always " + Types.describe(value.types());
   }
 
   /** The clause for a value of which some types are affected. */
@@ -39,12 +51,17 @@ public final class Reasons {
     if (value.isEvidently(affected)) {
       return "may be " + Types.describe(value.evident() & affected);
     }
-    return value.isUnknown() ? "may be anything" : "is not proved never to be " + Types.describe(value.types() & affected);
+    return value.isUnknown()
+        ? "may be anything"
+        : "is not proved never to be " + Types.describe(value.types() & affected);
   }
 
   public static String subject(Node operand) {
     Node inner = operand.unparenthesized();
-    boolean brief = inner.end() - inner.start() <= LONGEST_QUOTE && !CallView.isCall(inner) && inner.text().lines().count() == 1;
+    boolean brief =
+        inner.end() - inner.start() <= LONGEST_QUOTE
+            && !CallView.isCall(inner)
+            && inner.text().lines().count() == 1;
     return brief ? Bytes.decode(inner.text()) : "the value";
   }
 
@@ -52,7 +69,10 @@ public final class Reasons {
   public static String quote(String bytes) {
     String text = Bytes.decode(bytes);
     boolean brief = text.codePointCount(0, text.length()) <= LONGEST_QUOTE;
-    String shown = brief ? text : text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "...";
-    return '"' + shown.replace("\n", "\\n").replace("\r", "\\r").replace("\t", "\\t").replace("\0", "\\0") + '"';
+    String shown =
+        brief ? text : text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "...";
+    return '"'
+        + shown.replace("\n", "\\n").replace("\r", "\\r").replace("\t", "\\t").replace("\0", "\\0")
+        + '"';
   }
 }

@@ -1,8 +1,10 @@
 package castfix.recipes;
 
-import java.util.List;
-import castfix.parser.Node;
 import castfix.lexer.Tokens;
+import castfix.parser.Node;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds one kind of site. The engine first collects a file's sites and their inputs, then has the
  * analysis answer for all the inputs at once, and then has each site inspected.
@@ -19,6 +21,11 @@ public interface Recipe {
   /** The expressions whose values {@link #inspect} needs. */
   default List<Node> inputs(Node site, Context context) {
     return List.of();
+  }
+
+  /** Where a trace can watch the site, for a recipe that offers that strategy. */
+  default @Nullable Probe probe(Node site, Context context) {
+    return null;
   }
 
   /** What there is to say about a site: usually one finding, which may be a safe one. */

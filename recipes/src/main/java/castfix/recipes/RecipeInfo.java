@@ -1,6 +1,7 @@
 package castfix.recipes;
 
 import java.util.List;
+
 /**
  * What users read about a recipe. A test runs the example, and the recipe reference is made of it.
  *
@@ -8,4 +9,11 @@ import java.util.List;
  * @param before PHP code that it finds
  * @param after that code as the default strategy leaves it
  */
-public record RecipeInfo(String name, String ruleSet, String summary, String details, List<Strategy> strategies, String before, String after) {}
+public record RecipeInfo(
+    String name,
+    String ruleSet,
+    String summary,
+    String details,
+    List<Strategy> strategies,
+    String before,
+    String after) {}

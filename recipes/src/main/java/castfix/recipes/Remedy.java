@@ -4,6 +4,7 @@ import castfix.recipes.edit.Edit;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+
 /** What can be done about a finding. */
 public sealed interface Remedy {
   /** No exact rewrite exists. The reason continues "not fixable: ". */
@@ -15,7 +16,8 @@ public sealed interface Remedy {
    * @param helperMethods the methods of the helper class that the new code calls
    * @param behaviourChange what runs differently afterwards, or the empty string
    */
-  record Fix(List<Edit> edits, Set<String> helperMethods, Strategy strategy, String behaviourChange) implements Remedy {
+  record Fix(List<Edit> edits, Set<String> helperMethods, Strategy strategy, String behaviourChange)
+      implements Remedy {
     public static Fix of(List<Edit> edits, String... helperMethods) {
       return new Fix(edits, Set.of(helperMethods), Strategy.PRESERVE, "");
     }
@@ -25,7 +27,11 @@ public sealed interface Remedy {
     }
 
     public Fix with(List<Edit> more) {
-      return new Fix(Stream.concat(edits.stream(), more.stream()).toList(), helperMethods, strategy, behaviourChange);
+      return new Fix(
+          Stream.concat(edits.stream(), more.stream()).toList(),
+          helperMethods,
+          strategy,
+          behaviourChange);
     }
   }
 }

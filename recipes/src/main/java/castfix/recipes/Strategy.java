@@ -1,6 +1,7 @@
 package castfix.recipes;
 
 import java.util.Locale;
+
 /** A way to rewrite a site. A recipe takes the first one that it offers from those asked for. */
 public enum Strategy {
   PRESERVE,

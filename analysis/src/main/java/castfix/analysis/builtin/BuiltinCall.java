@@ -1,10 +1,11 @@
 package castfix.analysis.builtin;
 
-import java.util.List;
-import castfix.parser.Node;
-import castfix.parser.NodeKind;
 import castfix.analysis.index.Signature;
 import castfix.analysis.value.Value;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import java.util.List;
+
 /** A call of a built-in, with the values of its arguments. */
 public record BuiltinCall(Signature function, List<Node> nodes, List<Value> values) {
   /** Whether each argument's position names its parameter. */

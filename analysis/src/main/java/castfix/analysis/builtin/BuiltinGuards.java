@@ -1,11 +1,12 @@
 package castfix.analysis.builtin;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import castfix.analysis.value.Outcome;
 import castfix.analysis.value.Shape;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** What the outcome of a built-in proves of its arguments. */
 public final class BuiltinGuards {
   /** The argument at the position has one of the types. */
@@ -18,7 +19,9 @@ public final class BuiltinGuards {
   }
 
   public static @Nullable Proof proof(BuiltinCall call, Outcome outcome) {
-    String rule = Objects.requireNonNullElse(Refinements.rule(Refinements.Aspect.GUARD, call.function().name()), "");
+    String rule =
+        Objects.requireNonNullElse(
+            Refinements.rule(Refinements.Aspect.GUARD, call.function().name()), "");
     boolean isTrue = outcome.excludes(Types.FALSE);
     if (rule.startsWith("is ") || rule.startsWith("only ")) {
       int types = Refinements.types(rule.substring(rule.indexOf(' ') + 1));
@@ -40,13 +43,18 @@ public final class BuiltinGuards {
 
   /** The groups after a {@code preg_match} that has matched, or null for any other call. */
   public static @Nullable Value matches(BuiltinCall call) {
-    return call.function().name().equals("preg_match") && call.count() == 3 ? groups(call.argument(0)) : null;
+    return call.function().name().equals("preg_match") && call.count() == 3
+        ? groups(call.argument(0))
+        : null;
   }
 
   /** The array of groups that a match of the pattern gives. */
   public static Value groups(Value pattern) {
     PcrePattern parsed = PcrePattern.of(pattern);
     Value strings = Value.ofTypes(Types.STRING);
-    return Value.ofArray(parsed == null ? Shape.of(Value.ofTypes(Types.INT | Types.STRING), strings) : parsed.matches(group -> group));
+    return Value.ofArray(
+        parsed == null
+            ? Shape.of(Value.ofTypes(Types.INT | Types.STRING), strings)
+            : parsed.matches(group -> group));
   }
 }

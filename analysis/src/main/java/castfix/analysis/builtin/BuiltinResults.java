@@ -1,15 +1,16 @@
 package castfix.analysis.builtin;
 
-import castfix.lexer.Bytes;
+import castfix.analysis.index.Signature;
 import castfix.analysis.value.Conversions;
-import java.util.Objects;
 import castfix.analysis.value.Operators;
 import castfix.analysis.value.Origin;
 import castfix.analysis.value.Shape;
-import castfix.analysis.index.Signature;
-import castfix.lexer.TokenKind;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
+import castfix.lexer.Bytes;
+import castfix.lexer.TokenKind;
+import java.util.Objects;
+
 /** What a built-in returns, given its arguments. */
 public final class BuiltinResults {
   private static final Value FALSE = Value.ofTypes(Types.FALSE, 0);
@@ -20,7 +21,8 @@ public final class BuiltinResults {
   public static Value of(BuiltinCall call, int offset) {
     String name = call.function().name();
     Value result = refined(name, call);
-    String example = Objects.requireNonNullElse(Refinements.rule(Refinements.Aspect.EXAMPLE, name), "");
+    String example =
+        Objects.requireNonNullElse(Refinements.rule(Refinements.Aspect.EXAMPLE, name), "");
     Origin origin = Origin.at("comes from " + name + "()", offset).withExample(example);
     if (Refinements.rule(Refinements.Aspect.INPUT, name) != null) {
       return result.arrivingFrom(origin.phrase(), offset).asInput(origin);
@@ -47,12 +49,16 @@ public final class BuiltinResults {
     if (rule != null) {
       return rule.equals("runs");
     }
-    return call.function().parameters().stream().anyMatch(parameter -> parameter.type().isCallable()) || call.values().stream().anyMatch(Value::mayHoldObject);
+    return call.function().parameters().stream()
+            .anyMatch(parameter -> parameter.type().isCallable())
+        || call.values().stream().anyMatch(Value::mayHoldObject);
   }
 
   /** Whether the function may hold on to what it gets by reference, or hand that to a callback. */
   public static boolean keepsReference(Signature function) {
-    return function.name().contains("bind") || function.name().startsWith("array_walk") || function.name().equals("xml_set_object");
+    return function.name().contains("bind")
+        || function.name().startsWith("array_walk")
+        || function.name().equals("xml_set_object");
   }
 
   private static Value refined(String name, BuiltinCall call) {
@@ -76,30 +82,57 @@ public final class BuiltinResults {
   private static Value computed(String rule, BuiltinCall call) {
     Value first = call.argument(0);
     return switch (rule) {
-      case "argument" -> call.count() == 1 ? elementsOf(first) : call.values().stream().reduce(Value.NOTHING, Value::join);
+      case "argument" ->
+          call.count() == 1
+              ? elementsOf(first)
+              : call.values().stream().reduce(Value.NOTHING, Value::join);
       case "element" -> elementsOf(first).join(Value.ofTypes(Types.FALSE | Types.NULL, 0));
       case "key" -> keysOf(first).join(Value.MISSING);
       case "found-key" -> keysOf(call.argument(1)).join(Value.ofTypes(Types.FALSE));
       case "keys" -> Value.ofArray(Shape.listOf(keysOf(first)));
       case "values" -> Value.ofArray(Shape.listOf(elementsOf(first)));
       case "subset" -> Value.ofArray(first.shape().reordered()).from(first.origin());
-      case "merge" -> Value.ofArray(call.values().stream().map(Value::shape).reduce(Shape.EMPTY, Shape::join).reordered());
+      case "merge" ->
+          Value.ofArray(
+              call.values().stream()
+                  .map(Value::shape)
+                  .reduce(Shape.EMPTY, Shape::join)
+                  .reordered());
       case "map" -> withElements(call, first.isOnly(Types.NULL) ? Value.UNKNOWN : first);
-      case "range" -> call.values().stream().allMatch(end -> end.isOnly(Types.NUMBER)) ? withElements(call, Value.ofTypes(Types.NUMBER, Types.INT)) : call.declared();
+      case "range" ->
+          call.values().stream().allMatch(end -> end.isOnly(Types.NUMBER))
+              ? withElements(call, Value.ofTypes(Types.NUMBER, Types.INT))
+              : call.declared();
       case "int" -> call.count() == 1 ? Conversions.toInt(first) : call.declared();
       case "float" -> Conversions.toFloat(first);
       case "text" -> Conversions.toText(first);
       case "round" -> call.count() == 1 ? Value.ofTypes(Types.WHOLE_FLOAT) : call.declared();
-      case "magnitude" -> Operators.binary(TokenKind.STAR, first.without(Types.OBJECT), Value.ofInt(1));
+      case "magnitude" ->
+          Operators.binary(TokenKind.STAR, first.without(Types.OBJECT), Value.ofInt(1));
       case "power" -> Operators.binary(TokenKind.POW, first, call.argument(1));
-      case "sum" -> Operators.binary(TokenKind.PLUS, elementsOf(first).without(Types.OBJECT), Value.ofInt(0)).join(Value.ofTypes(Types.INT));
-      case "clock" -> first.isAlways(Types.TRUE) ? Value.ofTypes(Types.NUMBER, call.function().name().equals("hrtime") ? Types.INT : Types.FLOAT) : call.declared();
-      case "compare" -> Value.ofTypes(call.count() == 2 ? Types.INT : call.argument(2).mayBe(Types.NULL) ? Types.INT | Types.BOOL : Types.BOOL);
-      case "export" -> call.argument(1).isAlways(Types.TRUE) ? Value.ofTypes(Types.STRING) : call.declared();
+      case "sum" ->
+          Operators.binary(TokenKind.PLUS, elementsOf(first).without(Types.OBJECT), Value.ofInt(0))
+              .join(Value.ofTypes(Types.INT));
+      case "clock" ->
+          first.isAlways(Types.TRUE)
+              ? Value.ofTypes(
+                  Types.NUMBER, call.function().name().equals("hrtime") ? Types.INT : Types.FLOAT)
+              : call.declared();
+      case "compare" ->
+          Value.ofTypes(
+              call.count() == 2
+                  ? Types.INT
+                  : call.argument(2).mayBe(Types.NULL) ? Types.INT | Types.BOOL : Types.BOOL);
+      case "export" ->
+          call.argument(1).isAlways(Types.TRUE) ? Value.ofTypes(Types.STRING) : call.declared();
       case "url" -> url(call);
       case "filter" -> Filters.result(call, 0);
       case "filter-input" -> Filters.result(call, 1).join(Value.ofTypes(Types.NULL));
-      case "unpack" -> first.constantString() != null && first.constantString().matches("(?:[cCsSnviIlLNVqQJPfgGdeExX@][^/]*/?)+") ? withElements(call, Value.ofTypes(Types.NUMBER, Types.INT)) : call.declared();
+      case "unpack" ->
+          first.constantString() != null
+                  && first.constantString().matches("(?:[cCsSnviIlLNVqQJPfgGdeExX@][^/]*/?)+")
+              ? withElements(call, Value.ofTypes(Types.NUMBER, Types.INT))
+              : call.declared();
       default -> Texts.result(rule, call);
     };
   }
@@ -108,18 +141,26 @@ public final class BuiltinResults {
     String component = call.constantName(1);
     if (call.count() == 1) {
       Shape parts = Shape.of(Value.ofTypes(Types.STRING), Value.ofTypes(Types.STRING | Types.INT));
-      return Value.ofArray(parts.with(Value.ofString("port"), Value.ofTypes(Types.INT).join(Value.MISSING))).join(FALSE);
+      return Value.ofArray(
+              parts.with(Value.ofString("port"), Value.ofTypes(Types.INT).join(Value.MISSING)))
+          .join(FALSE);
     }
     int types = component.equals("PHP_URL_PORT") ? Types.INT : Types.STRING;
-    return component.startsWith("PHP_URL_") ? Value.ofTypes(types | Types.NULL).join(FALSE) : call.declared();
+    return component.startsWith("PHP_URL_")
+        ? Value.ofTypes(types | Types.NULL).join(FALSE)
+        : call.declared();
   }
 
   /** Some array functions also take an object, and walk its properties. */
   private static Value elementsOf(Value array) {
-    return array.mayBe(Types.OBJECT) ? array.unknownPart().join(array.shape().elements()) : array.shape().elements();
+    return array.mayBe(Types.OBJECT)
+        ? array.unknownPart().join(array.shape().elements())
+        : array.shape().elements();
   }
 
   private static Value keysOf(Value array) {
-    return array.mayBe(Types.OBJECT) ? Value.ofTypes(Types.INT | Types.STRING, 0) : array.shape().keys();
+    return array.mayBe(Types.OBJECT)
+        ? Value.ofTypes(Types.INT | Types.STRING, 0)
+        : array.shape().keys();
   }
 }

@@ -1,9 +1,10 @@
 package castfix.analysis.builtin;
 
-import java.util.Map;
 import castfix.analysis.value.Outcome;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
+import java.util.Map;
+
 /** What the filter extension returns and proves. */
 final class Filters {
   private static final Map<String, Integer> VALIDATED =
@@ -20,10 +21,13 @@ final class Filters {
     String filter = call.constantName(position + 1);
     boolean nullOnFailure = call.constantName(position + 2).equals("FILTER_NULL_ON_FAILURE");
     // Options can ask for an array, or name a default of any type.
-    if ((call.count() > position + 2 && !nullOnFailure) || filter.equals("FILTER_CALLBACK") || (filter.isEmpty() && call.count() > position + 1)) {
+    if ((call.count() > position + 2 && !nullOnFailure)
+        || filter.equals("FILTER_CALLBACK")
+        || (filter.isEmpty() && call.count() > position + 1)) {
       return Value.UNKNOWN;
     }
-    return Value.ofTypes(VALIDATED.getOrDefault(filter, Types.STRING) | (nullOnFailure ? Types.NULL : Types.FALSE));
+    return Value.ofTypes(
+        VALIDATED.getOrDefault(filter, Types.STRING) | (nullOnFailure ? Types.NULL : Types.FALSE));
   }
 
   /** Whether the outcome of {@code filter_var} shows that its value passed as a number. */

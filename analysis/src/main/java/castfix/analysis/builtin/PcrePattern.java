@@ -31,7 +31,9 @@ public final class PcrePattern {
     int bracket = "([{<".indexOf(text.charAt(0));
     int end = text.lastIndexOf(bracket < 0 ? text.charAt(0) : ")]}>".charAt(bracket));
     String flags = text.substring(end + 1);
-    if (end < 1 || text.charAt(0) <= ' ' || !flags.chars().allMatch(c -> KNOWN_FLAGS.indexOf(c) >= 0)) {
+    if (end < 1
+        || text.charAt(0) <= ' '
+        || !flags.chars().allMatch(c -> KNOWN_FLAGS.indexOf(c) >= 0)) {
       return null;
     }
     RegexParser parser = new RegexParser(text.substring(1, end), flags);

@@ -1,13 +1,14 @@
 package castfix.analysis.builtin;
 
+import castfix.analysis.index.Resources;
+import castfix.analysis.value.Types;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import castfix.analysis.index.Resources;
-import castfix.analysis.value.Types;
+import org.jspecify.annotations.Nullable;
+
 /** What {@code refinements.txt} says of the built-ins beyond their signatures. */
 final class Refinements {
   /** The aspects that a rule can speak of. */
@@ -46,7 +47,9 @@ final class Refinements {
       int equals = line.lastIndexOf(" = ");
       Aspect aspect = Aspect.valueOf(line.substring(0, space).toUpperCase(Locale.ROOT));
       for (String name : line.substring(equals + 3).split(" ", -1)) {
-        rules.computeIfAbsent(aspect, unused -> new HashMap<>()).put(name, line.substring(space, equals).strip());
+        rules
+            .computeIfAbsent(aspect, unused -> new HashMap<>())
+            .put(name, line.substring(space, equals).strip());
       }
     }
     return rules;

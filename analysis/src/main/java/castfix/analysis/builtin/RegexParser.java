@@ -15,9 +15,11 @@ final class RegexParser {
   private static final int LETTER = OTHER | NumberAutomaton.classOf('e');
   private static final Regex NOTHING = new Regex.Sequence(List.of());
   private static final Pattern COUNT = Pattern.compile("\\{(\\d+)(,\\d*)?\\}");
-  private static final Pattern GROUP_KIND = Pattern.compile("\\?(?:([:>])|(<?[=!])|P?<(\\w+)>|'(\\w+)')");
+  private static final Pattern GROUP_KIND =
+      Pattern.compile("\\?(?:([:>])|(<?[=!])|P?<(\\w+)>|'(\\w+)')");
   private static final Pattern POSIX_CLASS = Pattern.compile("\\[:(\\^?\\w+):\\]");
-  private static final Pattern CODE = Pattern.compile("x(?:\\{(\\p{XDigit}{1,6})\\}|(\\p{XDigit}{2}))");
+  private static final Pattern CODE =
+      Pattern.compile("x(?:\\{(\\p{XDigit}{1,6})\\}|(\\p{XDigit}{2}))");
 
   /** The pattern uses something that this parser does not model. */
   static final class Unsupported extends Exception {
@@ -134,7 +136,10 @@ final class RegexParser {
 
   /** In UTF-8 mode a character's bytes are one character, which a quantifier takes whole. */
   private int literal(char c) {
-    while (c >= 0xc0 && flags.contains("u") && at < text.length() && (text.charAt(at) & 0xc0) == 0x80) {
+    while (c >= 0xc0
+        && flags.contains("u")
+        && at < text.length()
+        && (text.charAt(at) & 0xc0) == 0x80) {
       at++;
     }
     return NumberAutomaton.classOf(c);
@@ -147,7 +152,9 @@ final class RegexParser {
       throw new Unsupported();
     }
     int firstGroup = groups.size();
-    Group group = new Group(!special ? "" : kind.group(3) != null ? kind.group(3) : String.valueOf(kind.group(4)));
+    Group group =
+        new Group(
+            !special ? "" : kind.group(3) != null ? kind.group(3) : String.valueOf(kind.group(4)));
     if (!special || (kind.group(1) == null && kind.group(2) == null)) {
       groups.add(group);
     }
@@ -180,7 +187,8 @@ final class RegexParser {
       return new Regex.Repeat(new Regex.Character(ANY), true, true);
     }
     int classes = escapedClasses();
-    return new Regex.Character(classes != 0 ? classes : NumberAutomaton.classOf(escapedCharacter()));
+    return new Regex.Character(
+        classes != 0 ? classes : NumberAutomaton.classOf(escapedCharacter()));
   }
 
   /** Reads the letter of an escape such as {@code \d}, or returns 0 for any other. */

@@ -1,15 +1,16 @@
 package castfix.analysis.flow;
 
-import castfix.parser.Declarations;
 import castfix.analysis.source.Docblock;
 import castfix.analysis.value.Elements;
-import castfix.parser.Node;
-import castfix.parser.NodeKind;
 import castfix.analysis.value.Operators;
 import castfix.analysis.value.Origin;
-import castfix.lexer.TokenKind;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
+import castfix.lexer.TokenKind;
+import castfix.parser.Declarations;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+
 /** Interprets assignments of every form. */
 final class Assignments {
   private final Scope scope;
@@ -29,7 +30,7 @@ final class Assignments {
       node.children().forEach(child -> scope.expressions.eval(child, false));
       return Value.UNKNOWN;
     }
-    boolean wanted = asked || scope.places.isTracked(target);
+    boolean wanted = asked || scope.run.isRoot(target) || scope.places.isTracked(target);
     Places.Place place = scope.places.prepare(target, wanted);
     return switch (node.kind()) {
       case ASSIGN -> write(place, documented(node, scope.expressions.eval(node.child(1), wanted)));
@@ -53,9 +54,15 @@ final class Assignments {
   /** Applies a {@code @var} comment above the statement. */
   private Value documented(Node assignment, Value value) {
     Node target = assignment.child(0);
-    String comment = target.is(NodeKind.VARIABLE) && scope.variables.isTracked(target) ? Declarations.docComment(assignment) : "";
+    String comment =
+        target.is(NodeKind.VARIABLE) && scope.variables.isTracked(target)
+            ? Declarations.docComment(assignment)
+            : "";
     Value claim = comment.isEmpty() ? Value.UNKNOWN : Docblock.type(comment, "@var", target.text());
-    return claim.isUnknown() ? value : scope.run.inference.documented(value, claim, value.origin().phrase(), value.origin().offset());
+    return claim.isUnknown()
+        ? value
+        : scope.run.inference.documented(
+            value, claim, value.origin().phrase(), value.origin().offset());
   }
 
   private Value compound(Node node, Places.Place place, boolean wanted) {
@@ -77,7 +84,8 @@ final class Assignments {
       scope.mayRunMagic(left.join(right), node);
     }
     Value result = wanted ? Operators.binary(node.operator(), left, right) : Value.UNKNOWN;
-    return write(place, scope.expressions.record(node, result, wanted));
+    return write(
+        place, result.from("comes from the operator " + node.operator().label(), node.start()));
   }
 
   private Value bind(Places.Place place, Node source) {
@@ -111,7 +119,8 @@ final class Assignments {
   private Value source(Node source, Node pattern, boolean asked) {
     if (!takesReference(pattern)) {
       boolean watched = scope.run.watch() != null && scope.run.hasMark(pattern);
-      return scope.expressions.eval(source, asked || watched || scope.run.slice.isMentionedIn(pattern));
+      return scope.expressions.eval(
+          source, asked || watched || scope.run.slice.isMentionedIn(pattern));
     }
     Origin cause = Origin.at("is a reference", pattern.start());
     share(source.unparenthesized(), cause);
@@ -130,7 +139,10 @@ final class Assignments {
   void assign(Node target, Value value) {
     if (target.is(NodeKind.ARRAY)) {
       // Unlike an offset, destructuring a string gives null.
-      Value container = value.mayBe(Types.STRING) && !value.isUnknown() ? value.without(Types.STRING).join(Value.MISSING) : value;
+      Value container =
+          value.mayBe(Types.STRING) && !value.isUnknown()
+              ? value.without(Types.STRING).join(Value.MISSING)
+              : value;
       scope.mayRunMagic(value, target);
       for (int i = 0; i < target.childCount(); i++) {
         Node item = target.child(i);
@@ -139,7 +151,9 @@ final class Assignments {
         assign(keyed ? item.child(1) : item, Elements.read(container, key));
       }
     } else if (target.is(NodeKind.REFERENCE) && Places.isPlace(target.child(0))) {
-      bind(scope.places.prepare(target.child(0), false), Origin.at("is a reference", target.start()));
+      bind(
+          scope.places.prepare(target.child(0), false),
+          Origin.at("is a reference", target.start()));
     } else if (Places.isPlace(target)) {
       scope.places.write(scope.places.prepare(target, scope.places.isTracked(target)), value);
     }

@@ -1,25 +1,26 @@
 package castfix.analysis.flow;
 
-import java.util.ArrayList;
 import castfix.analysis.builtin.BuiltinCall;
 import castfix.analysis.builtin.BuiltinGuards;
 import castfix.analysis.builtin.BuiltinOutputs;
 import castfix.analysis.builtin.BuiltinResults;
-import castfix.lexer.Bytes;
-import castfix.parser.CallView;
+import castfix.analysis.index.Parameter;
+import castfix.analysis.index.Signature;
+import castfix.analysis.source.Names;
 import castfix.analysis.value.Conversions;
+import castfix.analysis.value.Origin;
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
+import castfix.lexer.Bytes;
+import castfix.lexer.TokenKind;
+import castfix.parser.CallView;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import castfix.analysis.source.Names;
-import castfix.parser.Node;
-import castfix.parser.NodeKind;
-import castfix.analysis.value.Origin;
-import castfix.analysis.index.Parameter;
-import castfix.analysis.index.Signature;
-import castfix.lexer.TokenKind;
-import castfix.analysis.value.Types;
-import castfix.analysis.value.Value;
+
 /** Interprets one call of a built-in function. */
 record BuiltinCalls(Scope scope, CallView call, Signature function) {
   /** Whether the call has the name of a function that writes its caller's variables. */
@@ -27,7 +28,8 @@ record BuiltinCalls(Scope scope, CallView call, Signature function) {
     if (!call.node().is(NodeKind.CALL) || !call.target().is(NodeKind.NAME)) {
       return false;
     }
-    return mayReachVariables(Bytes.lower(Names.shortName(call.target().compactText())), call.arguments());
+    return mayReachVariables(
+        Bytes.lower(Names.shortName(call.target().compactText())), call.arguments());
   }
 
   private static boolean mayReachVariables(String name, List<Node> arguments) {
@@ -35,7 +37,10 @@ record BuiltinCalls(Scope scope, CallView call, Signature function) {
       case "extract" -> true;
       case "parse_str", "mb_parse_str" -> arguments.size() == 1;
       // PHP 7 evaluates a string as code.
-      case "assert" -> !arguments.isEmpty() && (arguments.get(0).is(NodeKind.STRING) || arguments.get(0).is(NodeKind.INTERPOLATED_STRING));
+      case "assert" ->
+          !arguments.isEmpty()
+              && (arguments.get(0).is(NodeKind.STRING)
+                  || arguments.get(0).is(NodeKind.INTERPOLATED_STRING));
       default -> false;
     };
   }
@@ -79,22 +84,35 @@ record BuiltinCalls(Scope scope, CallView call, Signature function) {
 
   private boolean isOutput(Node argument, int position) {
     Parameter parameter = function.parameterFor(argument, position);
-    return argument.is(NodeKind.REFERENCE) || (argument.is(NodeKind.SPREAD) ? function.takesReference() : parameter != null && parameter.byReference());
+    return argument.is(NodeKind.REFERENCE)
+        || (argument.is(NodeKind.SPREAD)
+            ? function.takesReference()
+            : parameter != null && parameter.byReference());
   }
 
   private boolean isMatchCallback(int position) {
     int count = call.arguments().size();
-    return position == 1 && function.name().equals("preg_replace_callback") && count > 1 && count < 6 && call.arguments().get(1).kind().isFunction() && call.isPositional();
+    return position == 1
+        && function.name().equals("preg_replace_callback")
+        && count > 1
+        && count < 6
+        && call.arguments().get(1).kind().isFunction()
+        && call.isPositional();
   }
 
   /** For the callback of {@code array_map}, the value is what the callback returns. */
   private Value argument(Node value, int position, List<Value> earlier, boolean wanted) {
     if (isMatchCallback(position)) {
       Value groups = BuiltinGuards.groups(earlier.get(0));
-      return scope.calls.closure(value, groups.arrivingFrom("is matched by preg_replace_callback()", call.node().start()), false);
+      return scope.calls.closure(
+          value,
+          groups.arrivingFrom("is matched by preg_replace_callback()", call.node().start()),
+          false);
     }
     if (wanted && position == 0 && function.name().equals("array_map") && call.isPositional()) {
-      return value.kind().isFunction() ? scope.calls.closure(value, Value.UNKNOWN, true) : resultOfCallable(value);
+      return value.kind().isFunction()
+          ? scope.calls.closure(value, Value.UNKNOWN, true)
+          : resultOfCallable(value);
     }
     return value.kind().isExpression() ? scope.expressions.eval(value, wanted) : Value.UNKNOWN;
   }
@@ -102,18 +120,27 @@ record BuiltinCalls(Scope scope, CallView call, Signature function) {
   private Value resultOfCallable(Node callable) {
     Inference inference = scope.run.inference;
     String name = scope.expressions.eval(callable, true).constantString();
-    Signature named = name == null ? null : inference.index().builtins().function(name.startsWith("\\") ? name.substring(1) : name);
+    Signature named =
+        name == null
+            ? null
+            : inference
+                .index()
+                .builtins()
+                .function(name.startsWith("\\") ? name.substring(1) : name);
     if (callable.is(NodeKind.CALL) && new CallView(callable).isPartial()) {
       named = scope.calls.builtin(new CallView(callable));
     }
     TokenKind cast = inference.roles().conversionOfCallable(scope, callable);
-    return cast != null ? Conversions.cast(cast, Value.UNKNOWN) : named == null ? Value.UNKNOWN : named.returnType().value();
+    return cast != null
+        ? Conversions.cast(cast, Value.UNKNOWN)
+        : named == null ? Value.UNKNOWN : named.returnType().value();
   }
 
   private void output(BuiltinCall evaluated, int position, Places.Place place) {
     int at = call.node().start();
     if (call.isPartial() || !call.isPositional() || BuiltinResults.keepsReference(function)) {
-      scope.places.alias(place, Origin.at("is passed by reference to " + function.name() + "()", at));
+      scope.places.alias(
+          place, Origin.at("is passed by reference to " + function.name() + "()", at));
     } else {
       scope.places.write(place, BuiltinOutputs.of(evaluated, position, at));
     }

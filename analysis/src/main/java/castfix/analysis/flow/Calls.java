@@ -1,29 +1,31 @@
 package castfix.analysis.flow;
 
-import castfix.analysis.index.ProjectIndex;
-import java.util.ArrayList;
 import castfix.analysis.builtin.BuiltinCall;
 import castfix.analysis.builtin.BuiltinResults;
-import castfix.parser.CallView;
+import castfix.analysis.index.Callee;
 import castfix.analysis.index.ClassKeys;
 import castfix.analysis.index.DeclarationReader;
 import castfix.analysis.index.Flag;
-import castfix.parser.FunctionView;
-import java.util.HashMap;
-import castfix.analysis.value.Instance;
-import java.util.List;
-import java.util.Map;
-import castfix.analysis.source.Names;
-import castfix.parser.Node;
-import castfix.parser.NodeKind;
-import org.jspecify.annotations.Nullable;
-import castfix.analysis.value.Origin;
 import castfix.analysis.index.Parameter;
+import castfix.analysis.index.ProjectIndex;
 import castfix.analysis.index.Signature;
-import castfix.lexer.TokenKind;
 import castfix.analysis.index.TypeReader;
+import castfix.analysis.source.Names;
+import castfix.analysis.value.Instance;
+import castfix.analysis.value.Origin;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
+import castfix.lexer.TokenKind;
+import castfix.parser.CallView;
+import castfix.parser.FunctionView;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** Interprets calls: what they do to their arguments, and what they return. */
 final class Calls {
   private final Scope scope;
@@ -48,7 +50,9 @@ final class Calls {
 
   @Nullable Signature builtin(CallView call) {
     ProjectIndex index = scope.run.inference.index();
-    if (call.node().is(NodeKind.STATIC_CALL) && "setType".equals(call.methodName()) && Roles.isHelper(scope, call.target())) {
+    if (call.node().is(NodeKind.STATIC_CALL)
+        && "setType".equals(call.methodName())
+        && Roles.isHelper(scope, call.target())) {
       return index.builtins().function("settype");
     }
     boolean named = call.node().is(NodeKind.CALL) && call.target().is(NodeKind.NAME);
@@ -62,7 +66,7 @@ final class Calls {
   Value call(CallView call, boolean wanted) {
     Signature builtin = builtin(call);
     if (builtin != null) {
-      scope.run.facts.putCallee(call.node(), builtin);
+      scope.run.facts.putCallee(call.node(), new Callee(builtin, null, true));
       return new BuiltinCalls(scope, call, builtin).run(wanted);
     }
     TokenKind cast = scope.run.inference.roles().conversionOf(scope, call);
@@ -76,11 +80,13 @@ final class Calls {
     if (call.node().childCount() == 3 && call.methodName() == null) {
       scope.perhaps(() -> scope.expressions.eval(call.node().child(1), false));
     }
-    Members.Callee callee = resolves ? resolve(call, receiver) : null;
+    Callee callee = resolves ? resolve(call, receiver) : null;
     if (resolves) {
-      scope.run.facts.putCallee(call.node(), callee == null ? null : callee.signature());
+      scope.run.facts.putCallee(call.node(), callee);
     }
-    if (!receives || !scope.run.slice.mayShortCircuit(call.node(), call.node().child(call.node().childCount() == 3 ? 1 : 0))) {
+    if (!receives
+        || !scope.run.slice.mayShortCircuit(
+            call.node(), call.node().child(call.node().childCount() == 3 ? 1 : 0))) {
       return invoke(call, callee, wanted);
     }
     Value result = scope.perhaps(() -> invoke(call, callee, wanted));
@@ -94,12 +100,21 @@ final class Calls {
       Value value = scope.expressions.eval(CallView.valueOf(argument), wanted);
       operand = call.arguments().size() == 1 ? value : operand;
     }
-    return scope.run.inference.roles().result(call, cast, operand).from("comes from " + label(call), call.node().start());
+    if (cast == TokenKind.STRING_CAST) {
+      scope.mayRunMagic(operand, call.node());
+    }
+    return scope
+        .run
+        .inference
+        .roles()
+        .result(call, cast, operand)
+        .from("comes from " + label(call), call.node().start());
   }
 
   private boolean hasTrackedArgument(CallView call) {
     for (Node argument : call.arguments()) {
-      if (Places.isPlace(CallView.valueOf(argument).unparenthesized()) && scope.places.isTracked(CallView.valueOf(argument).unparenthesized())) {
+      if (Places.isPlace(CallView.valueOf(argument).unparenthesized())
+          && scope.places.isTracked(CallView.valueOf(argument).unparenthesized())) {
         return true;
       }
     }
@@ -110,27 +125,35 @@ final class Calls {
   private boolean mayEndBlock(CallView call) {
     Node statement = call.node().parent();
     Node target = call.target();
-    boolean direct = target.is(NodeKind.NAME) || (target.is(NodeKind.VARIABLE) && target.text().equals("$this"));
+    boolean direct =
+        target.is(NodeKind.NAME) || (target.is(NodeKind.VARIABLE) && target.text().equals("$this"));
     if (!direct || call.node().is(NodeKind.NEW) || scope.run.slice.names().isEmpty()) {
       return false;
     }
     if (statement.is(NodeKind.BINARY)) {
-      return statement.child(1) == call.node() && statement.parent().is(NodeKind.EXPRESSION_STATEMENT);
+      return statement.child(1) == call.node()
+          && statement.parent().is(NodeKind.EXPRESSION_STATEMENT);
     }
     Node block = statement.parent();
-    return statement.is(NodeKind.EXPRESSION_STATEMENT) && (!block.is(NodeKind.BLOCK) || block.lastChild() == statement) && !block.is(NodeKind.SCRIPT) && block.parent() != scope.node;
+    return statement.is(NodeKind.EXPRESSION_STATEMENT)
+        && (!block.is(NodeKind.BLOCK) || block.lastChild() == statement)
+        && !block.is(NodeKind.SCRIPT)
+        && block.parent() != scope.node;
   }
 
-  private Members.@Nullable Callee resolve(CallView call, Value receiver) {
+  private @Nullable Callee resolve(CallView call, Value receiver) {
     Node target = call.target();
     String method = call.methodName();
     return switch (call.node().kind()) {
       case CALL -> function(target, receiver);
       case METHOD_CALL -> method == null ? null : scope.members.method(receiver.instance(), method);
-      case STATIC_CALL -> method == null ? null : scope.members.method(scope.members.classBefore(target, receiver), method);
+      case STATIC_CALL ->
+          method == null
+              ? null
+              : scope.members.method(scope.members.classBefore(target, receiver), method);
       default -> {
         // A subclass's constructor need not resemble its parent's.
-        Members.Callee constructor = scope.members.method(created(target), "__construct");
+        Callee constructor = scope.members.method(created(target), "__construct");
         yield constructor != null && constructor.sole() ? constructor : null;
       }
     };
@@ -143,20 +166,23 @@ final class Calls {
     return target.is(NodeKind.NAME) ? scope.members.named(target) : null;
   }
 
-  private Members.@Nullable Callee function(Node target, Value value) {
+  private @Nullable Callee function(Node target, Value value) {
     Run run = scope.run;
     if (target.is(NodeKind.NAME)) {
       Signature function = run.inference.index().function(run.file, target);
-      return function == null ? null : new Members.Callee(function, null, !function.has(Flag.CONDITIONAL));
+      return function == null ? null : new Callee(function, null, !function.has(Flag.CONDITIONAL));
     }
     Instance instance = value.isOnly(Types.OBJECT | Types.NULL) ? value.instance() : null;
     Node closure = instance == null ? null : closures.get(instance.className());
-    return closure == null ? null : new Members.Callee(new DeclarationReader(run.file, null).signature(closure), null, false);
+    return closure == null
+        ? null
+        : new Callee(new DeclarationReader(run.file, null).signature(closure), null, false);
   }
 
-  private Value invoke(CallView call, Members.@Nullable Callee callee, boolean wanted) {
+  private Value invoke(CallView call, @Nullable Callee callee, boolean wanted) {
     Signature signature = callee == null ? null : callee.signature();
-    boolean refined = wanted && ((signature != null && signature.isBuiltin()) || isListed(call, Role.CLEANER));
+    boolean refined =
+        wanted && ((signature != null && signature.isBuiltin()) || isListed(call, Role.CLEANER));
     List<Value> values = new ArrayList<>();
     List<Places.Place> shared = new ArrayList<>();
     List<Node> arguments = call.arguments();
@@ -164,15 +190,22 @@ final class Calls {
       Node argument = arguments.get(i);
       Node value = CallView.valueOf(argument);
       if (Places.isPlace(value.unparenthesized()) && mayBeReference(callee, argument, i)) {
-        Places.Place place = scope.places.prepare(value.unparenthesized(), refined || scope.run.isRoot(value));
+        Places.Place place =
+            scope.places.prepare(value.unparenthesized(), refined || scope.run.isRoot(value));
         values.add(scope.expressions.record(value, scope.places.read(place), place.wanted()));
         shared.add(place);
       } else {
-        values.add(value.kind().isExpression() ? scope.expressions.eval(value, refined) : Value.UNKNOWN);
+        values.add(
+            value.kind().isExpression() ? scope.expressions.eval(value, refined) : Value.UNKNOWN);
       }
     }
     scope.otherCodeRuns(call.node());
-    Origin cause = Origin.at(callee == null ? "may be passed by reference to " + label(call) : "is passed by reference to " + label(call), call.node().start());
+    Origin cause =
+        Origin.at(
+            callee == null
+                ? "may be passed by reference to " + label(call)
+                : "is passed by reference to " + label(call),
+            call.node().start());
     shared.forEach(place -> scope.places.alias(place, cause));
     if (BuiltinCalls.mayReachVariables(call)) {
       scope.variables.forgetAll(label(call), call.node());
@@ -191,7 +224,7 @@ final class Calls {
   }
 
   /** An override must take by value what its parent does, but may add parameters of its own. */
-  private static boolean mayBeReference(Members.@Nullable Callee callee, Node argument, int position) {
+  private static boolean mayBeReference(@Nullable Callee callee, Node argument, int position) {
     if (callee == null || argument.is(NodeKind.REFERENCE)) {
       return true;
     }
@@ -203,16 +236,18 @@ final class Calls {
     return parameter == null ? open : parameter.byReference();
   }
 
-  private static boolean neverReturns(Members.Callee callee) {
-    return callee.signature().returnType().types() == 0 || (callee.sole() && callee.signature().has(Flag.ALWAYS_EXITS));
+  private static boolean neverReturns(Callee callee) {
+    return callee.signature().returnType().types() == 0
+        || (callee.sole() && callee.signature().has(Flag.ALWAYS_EXITS));
   }
 
-  private Value result(CallView call, Members.@Nullable Callee callee, List<Value> arguments) {
+  private Value result(CallView call, @Nullable Callee callee, List<Value> arguments) {
     Run run = scope.run;
     int at = call.node().start();
     if (call.node().is(NodeKind.NEW)) {
       Instance instance = created(call.target());
-      return (instance == null ? Value.ofTypes(Types.OBJECT) : Value.ofObject(instance)).from("comes from new", at);
+      return (instance == null ? Value.ofTypes(Types.OBJECT) : Value.ofObject(instance))
+          .from("comes from new", at);
     }
     String phrase = "comes from " + label(call);
     Value value = Value.UNKNOWN.from(phrase, at);
@@ -220,7 +255,9 @@ final class Calls {
       Signature signature = callee.signature();
       value = signature.returnType().value();
       if (signature.isBuiltin() && callee.owner() != null && call.isPositional()) {
-        value = BuiltinResults.ofMethod(callee.owner().name(), new BuiltinCall(signature, call.arguments(), arguments));
+        value =
+            BuiltinResults.ofMethod(
+                callee.owner().name(), new BuiltinCall(signature, call.arguments(), arguments));
       } else if (callee.sole() && Inference.canRefine(signature.returnType())) {
         value = signature.returnType().admit(run.inference.result(run.file, signature, run.depth));
       }
@@ -238,7 +275,8 @@ final class Calls {
     FunctionView function = new FunctionView(node);
     for (Node capture : function.captures()) {
       if (capture.is(NodeKind.REFERENCE)) {
-        scope.variables.alias(capture.child(0), Origin.at("is captured by reference", capture.start()));
+        scope.variables.alias(
+            capture.child(0), Origin.at("is captured by reference", capture.start()));
       }
     }
     if (wantsResult || scope.run.hasMark(node)) {

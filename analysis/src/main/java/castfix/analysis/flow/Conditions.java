@@ -1,13 +1,14 @@
 package castfix.analysis.flow;
 
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
+import castfix.lexer.TokenKind;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import castfix.parser.Node;
-import castfix.parser.NodeKind;
-import castfix.lexer.TokenKind;
-import castfix.analysis.value.Types;
-import castfix.analysis.value.Value;
+
 /** Interprets the expressions that branch. */
 final class Conditions {
   private final Scope scope;
@@ -93,7 +94,9 @@ final class Conditions {
   Value match(Node node, boolean wanted) {
     Node subject = node.child(0);
     List<Node> arms = node.children(NodeKind.MATCH_ARM);
-    boolean narrows = scope.guards.narrows(subject) && arms.stream().allMatch(arm -> conditionsOf(arm).stream().allMatch(Guards::isQuiet));
+    boolean narrows =
+        scope.guards.narrows(subject)
+            && arms.stream().allMatch(arm -> conditionsOf(arm).stream().allMatch(Guards::isQuiet));
     scope.expressions.eval(subject, narrows);
     Map<Node, Env> entries = new HashMap<>();
     for (Node arm : arms) {

@@ -1,16 +1,18 @@
 package castfix.analysis.flow;
 
+import castfix.analysis.value.Origin;
+import castfix.analysis.value.Value;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import castfix.analysis.value.Origin;
-import castfix.analysis.value.Value;
+
 /**
  * What the tracked variables hold at one point of a function.
  *
  * <p>A fact is <em>exposed</em> if other code can make it false: a fact about a variable that is a
- * reference or a global, or about a path such as {@code $row['id']}. It lasts until other code runs.
+ * reference or a global, or about a path such as {@code $row['id']}. It lasts until other code
+ * runs.
  */
 final class Env {
   private static final int MOST_PATHS = 16;
@@ -147,7 +149,8 @@ final class Env {
     }
     int references = aliased.cardinality();
     aliased.or(other.aliased);
-    boolean changed = paths.keySet().retainAll(other.paths.keySet()) || references != aliased.cardinality();
+    boolean changed =
+        paths.keySet().retainAll(other.paths.keySet()) || references != aliased.cardinality();
     for (Map.Entry<String, Value> path : paths.entrySet()) {
       Value joined = path.getValue().join(other.paths.getOrDefault(path.getKey(), Value.UNKNOWN));
       changed |= !joined.equals(path.setValue(joined));

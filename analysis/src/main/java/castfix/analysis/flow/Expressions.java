@@ -1,18 +1,20 @@
 package castfix.analysis.flow;
 
-import castfix.parser.CallView;
-import castfix.analysis.value.Conversions;
 import castfix.analysis.source.Literals;
-import castfix.parser.Node;
-import castfix.parser.NodeKind;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import castfix.analysis.value.Conversions;
 import castfix.analysis.value.Operators;
 import castfix.analysis.value.Origin;
 import castfix.analysis.value.Shape;
-import castfix.lexer.TokenKind;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
+import castfix.lexer.TokenKind;
+import castfix.parser.CallView;
+import castfix.parser.CastView;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Interprets expressions. An expression that is not <em>wanted</em> is interpreted for its effects
  * alone: nothing is looked up for its value, which may then be unknown.
@@ -41,7 +43,8 @@ final class Expressions {
     if (!wanted) {
       return value;
     }
-    Value explained = value.origin().offset() < 0 ? value.from(describe(node), node.start()) : value;
+    Value explained =
+        value.origin().offset() < 0 ? value.from(describe(node), node.start()) : value;
     scope.run.facts.put(node, explained);
     return explained;
   }
@@ -50,7 +53,8 @@ final class Expressions {
     return switch (node.kind()) {
       case NUMBER, STRING, ARRAY, CONSTANT, MAGIC_CONSTANT, BARE_OFFSET -> "comes from a literal";
       case INTERPOLATED_STRING, HEREDOC -> "comes from a string";
-      case BINARY, COMPOUND_ASSIGN, INSTANCEOF -> "comes from the operator " + node.operator().label();
+      case BINARY, COMPOUND_ASSIGN, INSTANCEOF ->
+          "comes from the operator " + node.operator().label();
       case UNARY, CAST -> "comes from the operator " + node.firstKind().label();
       default -> "comes from an expression";
     };
@@ -59,27 +63,34 @@ final class Expressions {
   private Value compute(Node node, boolean wanted) {
     return switch (node.kind()) {
       case VARIABLE -> scope.variables.read(node, wanted);
-      case VARIABLE_VARIABLE, INDEX, PROPERTY, STATIC_PROPERTY -> scope.places.read(scope.places.prepare(node, wanted));
+      case VARIABLE_VARIABLE, INDEX, PROPERTY, STATIC_PROPERTY ->
+          scope.places.read(scope.places.prepare(node, wanted));
       case CALL, METHOD_CALL, STATIC_CALL, NEW -> scope.calls.call(new CallView(node), wanted);
       case CONSTANT -> wanted ? scope.members.constant(node.child(0)) : Value.UNKNOWN;
       case CLASS_CONSTANT -> scope.members.classConstant(node, wanted);
-      case MAGIC_CONSTANT -> Value.ofTypes(node.text().equalsIgnoreCase("__LINE__") ? Types.INT : Types.STRING);
+      case MAGIC_CONSTANT ->
+          Value.ofTypes(node.text().equalsIgnoreCase("__LINE__") ? Types.INT : Types.STRING);
       case NUMBER -> wanted ? Literals.number(node) : Value.UNKNOWN;
-      case STRING -> wanted ? Value.ofString(Objects.requireNonNull(Literals.string(node))) : Value.UNKNOWN;
+      case STRING ->
+          wanted ? Value.ofString(Objects.requireNonNull(Literals.string(node))) : Value.UNKNOWN;
       case BARE_OFFSET -> Value.ofString(node.text());
       case INTERPOLATED_STRING, HEREDOC -> interpolate(node, wanted);
       case SHELL_COMMAND -> shell(node);
       case ARRAY -> array(node, wanted);
       case PARENTHESIZED -> eval(node.child(0), wanted);
-      case ASSIGN, REFERENCE_ASSIGN, COMPOUND_ASSIGN, PREFIX_STEP, POSTFIX_STEP -> scope.assignments.eval(node, wanted);
+      case ASSIGN, REFERENCE_ASSIGN, COMPOUND_ASSIGN, PREFIX_STEP, POSTFIX_STEP ->
+          scope.assignments.eval(node, wanted);
       case BINARY -> binary(node, wanted);
       case TERNARY, SHORT_TERNARY -> scope.conditions.ternary(node, wanted);
       case MATCH -> scope.conditions.match(node, wanted);
       case UNARY -> unary(node, wanted);
-      case CAST -> cast(node.firstKind(), eval(node.child(0), wanted), node);
+      case CAST -> cast(node, eval(node.child(0), wanted));
       case CLOSURE, ARROW_FUNCTION -> scope.calls.closure(node, Value.UNKNOWN, false);
       case INSTANCEOF, EMPTY -> operands(node, wanted, BOOL);
-      case ISSET -> node.childCount() == 1 ? operands(node, wanted, BOOL) : scope.perhaps(() -> operands(node, wanted, BOOL));
+      case ISSET ->
+          node.childCount() == 1
+              ? operands(node, wanted, BOOL)
+              : scope.perhaps(() -> operands(node, wanted, BOOL));
       default -> withOtherCode(node, wanted);
     };
   }
@@ -117,11 +128,18 @@ final class Expressions {
     return result != null ? result : Objects.requireNonNullElse(first, Value.UNKNOWN);
   }
 
-  Value cast(TokenKind operator, Value operand, Node at) {
+  private Value cast(Node node, Value operand) {
+    String proposed =
+        node.firstKind() == TokenKind.NULLABLE_CAST ? new CastView(node).typeName() : "";
+    TokenKind operator =
+        proposed.isEmpty()
+            ? node.firstKind()
+            : Objects.requireNonNull(Conversions.named(proposed.substring(1).strip()));
     if (operator == TokenKind.STRING_CAST) {
-      scope.mayRunMagic(operand, at);
+      scope.mayRunMagic(operand, node);
     }
-    return Conversions.cast(operator, operand);
+    return Conversions.cast(operator, operand)
+        .join(operand.only(proposed.startsWith("?") ? Types.NULL : 0));
   }
 
   private Value unary(Node node, boolean wanted) {
@@ -152,7 +170,9 @@ final class Expressions {
     if (operator == TokenKind.DOT || Conditions.isLoose(operator)) {
       scope.mayRunMagic(left.join(right), node);
     }
-    return wanted ? Operators.binary(operator, readLate(node.child(0), left), right) : Value.UNKNOWN;
+    return wanted
+        ? Operators.binary(operator, readLate(node.child(0), left), right)
+        : Value.UNKNOWN;
   }
 
   /** PHP reads a plain variable only when the operator runs, after the operands that follow it. */
@@ -173,13 +193,18 @@ final class Expressions {
       }
     }
     // Two parts compile to a concatenation, which reads a variable late.
-    boolean late = string.childCount() == 2 && string.child(0).is(NodeKind.VARIABLE) && !string.child(1).is(NodeKind.STRING_TEXT) && !string.child(1).is(NodeKind.VARIABLE);
+    boolean late =
+        string.childCount() == 2
+            && string.child(0).is(NodeKind.VARIABLE)
+            && !string.child(1).is(NodeKind.STRING_TEXT)
+            && !string.child(1).is(NodeKind.VARIABLE);
     return wanted && !late ? text : Value.ofTypes(Types.STRING);
   }
 
   private Value shell(Node command) {
     interpolate(command, false);
-    return Value.ofTypes(Types.STRING | Types.FALSE | Types.NULL).from(Origin.at("comes from a shell command", command.start()).asInput());
+    return Value.ofTypes(Types.STRING | Types.FALSE | Types.NULL)
+        .from(Origin.at("comes from a shell command", command.start()).asInput());
   }
 
   private Value array(Node node, boolean wanted) {
@@ -193,7 +218,10 @@ final class Expressions {
       }
       if (item.is(NodeKind.SPREAD)) {
         Value objects = value.mayBe(Types.OBJECT) ? value.unknownPart() : Value.NOTHING;
-        shape = shape.with(Value.ofTypes(Types.INT).join(value.shape().keys()).join(objects), value.shape().elements().join(objects));
+        shape =
+            shape.with(
+                Value.ofTypes(Types.INT).join(value.shape().keys()).join(objects),
+                value.shape().elements().join(objects));
         next = -1;
       } else if (key != null) {
         shape = shape.with(readLate(item.child(0), key), value);

@@ -1,18 +1,23 @@
 package castfix.analysis.flow;
 
+import castfix.analysis.index.Callee;
 import castfix.analysis.value.DeclaredType;
-import java.util.HashMap;
-import java.util.Map;
-import castfix.parser.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import castfix.analysis.index.Signature;
 import castfix.analysis.value.Value;
+import castfix.parser.Node;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** What the analysis found out about the expressions that it was asked for. */
 public final class Facts {
   private final Map<Node, Value> values = new HashMap<>();
-  private final Map<Node, Optional<Signature>> callees = new HashMap<>();
+  private final Map<Node, Optional<Callee>> callees = new HashMap<>();
   private final Map<Node, DeclaredType> propertyTypes = new HashMap<>();
+
+  private final Set<Node> setProperties = new HashSet<>();
 
   /** All that the expression can be. */
   public Value valueOf(Node expression) {
@@ -20,7 +25,7 @@ public final class Facts {
   }
 
   /** The declaration that a call runs, or that the method it runs overrides. */
-  public @Nullable Signature calleeOf(Node call) {
+  public @Nullable Callee calleeOf(Node call) {
     return callees.getOrDefault(call, Optional.empty()).orElse(null);
   }
 
@@ -29,11 +34,24 @@ public final class Facts {
     return propertyTypes.getOrDefault(property, DeclaredType.NONE);
   }
 
+  /** Whether a property access reads a declared property that has a value, and runs no code. */
+  public boolean isPlainAndSet(Node property) {
+    return setProperties.contains(property);
+  }
+
+  void putPlainAndSet(Node property, boolean holds) {
+    if (holds) {
+      setProperties.add(property);
+    } else {
+      setProperties.remove(property);
+    }
+  }
+
   void put(Node expression, Value value) {
     values.put(expression, value);
   }
 
-  void putCallee(Node call, @Nullable Signature callee) {
+  void putCallee(Node call, @Nullable Callee callee) {
     callees.put(call, Optional.ofNullable(callee));
   }
 
@@ -44,6 +62,7 @@ public final class Facts {
   void addAll(Facts other) {
     values.putAll(other.values);
     callees.putAll(other.callees);
+    setProperties.addAll(other.setProperties);
     propertyTypes.putAll(other.propertyTypes);
   }
 }

@@ -1,19 +1,20 @@
 package castfix.analysis.flow;
 
-import castfix.parser.CallView;
-import castfix.parser.Declarations;
-import castfix.analysis.value.DeclaredType;
-import castfix.analysis.source.Docblock;
-import castfix.parser.FunctionView;
-import java.util.List;
-import castfix.parser.Node;
-import castfix.parser.NodeKind;
-import org.jspecify.annotations.Nullable;
-import castfix.parser.ParameterView;
-import castfix.analysis.value.Shape;
 import castfix.analysis.index.TypeReader;
+import castfix.analysis.source.Docblock;
+import castfix.analysis.value.DeclaredType;
+import castfix.analysis.value.Shape;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
+import castfix.parser.CallView;
+import castfix.parser.Declarations;
+import castfix.parser.FunctionView;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import castfix.parser.ParameterView;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Gives a function's parameters and captured variables their first values. */
 record FunctionEntry(Scope scope, FunctionView function) {
   void enter(@Nullable Scope outer, Value firstArgument) {
@@ -34,13 +35,15 @@ record FunctionEntry(Scope scope, FunctionView function) {
     for (int i = 0; i < parameters.size(); i++) {
       int slot = slice.slot(parameters.get(i).variable().text());
       if (slot >= 0) {
-        scope.env.set(slot, parameter(parameters.get(i), i, i == 0 ? firstArgument : Value.UNKNOWN));
+        scope.env.set(
+            slot, parameter(parameters.get(i), i, i == 0 ? firstArgument : Value.UNKNOWN));
         scope.env.setAliased(slot, parameters.get(i).byReference());
       }
     }
     int implicit = slice.slot("$value");
     if (implicit >= 0 && function.node().is(NodeKind.HOOK) && parameters.isEmpty()) {
-      scope.env.set(implicit, Value.UNKNOWN.from("is the value being set", function.node().start()));
+      scope.env.set(
+          implicit, Value.UNKNOWN.from("is the value being set", function.node().start()));
     }
     // A generator's body starts only when it is first resumed.
     if (scope.env.isExposed() && function.contains(NodeKind.YIELD)) {
@@ -54,10 +57,14 @@ record FunctionEntry(Scope scope, FunctionView function) {
     DeclaredType type = new TypeReader(run.file, scope.members.enclosingClass()).read(parameter);
     String name = parameter.variable().text();
     int at = parameter.node().start();
-    String phrase = type.text().isEmpty() ? "comes from the untyped parameter " + name : "comes from the parameter " + type.text() + " " + name;
+    String phrase =
+        type.text().isEmpty()
+            ? "comes from the untyped parameter " + name
+            : "comes from the parameter " + type.text() + " " + name;
     if (parameter.variadic()) {
       Value element = parameter.byReference() ? Value.UNKNOWN : type.value();
-      return Value.ofArray(Shape.of(Value.ofTypes(Types.INT | Types.STRING, Types.INT), element)).arrivingFrom(phrase, at);
+      return Value.ofArray(Shape.of(Value.ofTypes(Types.INT | Types.STRING, Types.INT), element))
+          .arrivingFrom(phrase, at);
     }
     if (!passed.isUnknown()) {
       return type.admit(passed);

@@ -2,23 +2,25 @@ package castfix.analysis.flow;
 
 import castfix.analysis.builtin.BuiltinCall;
 import castfix.analysis.builtin.BuiltinGuards;
-import castfix.parser.CallView;
-import java.util.function.Consumer;
-import java.util.List;
-import castfix.parser.Node;
-import castfix.parser.NodeKind;
-import org.jspecify.annotations.Nullable;
+import castfix.analysis.index.Signature;
 import castfix.analysis.value.Origin;
 import castfix.analysis.value.Outcome;
-import java.util.Set;
-import castfix.analysis.index.Signature;
-import castfix.lexer.TokenKind;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
+import castfix.lexer.TokenKind;
+import castfix.parser.CallView;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** Works out what a condition's outcome proves of the variables and paths in it. */
 final class Guards {
   /** The types that have one value only, so that "not identical" excludes the type. */
-  private static final Set<Integer> SINGLETONS = Set.of(Types.NULL, Types.FALSE, Types.TRUE, Types.EMPTY_STRING);
+  private static final Set<Integer> SINGLETONS =
+      Set.of(Types.NULL, Types.FALSE, Types.TRUE, Types.EMPTY_STRING);
 
   private static final int NUMERIC = Types.NUMBER | Types.NUMERIC_STRING;
 
@@ -47,17 +49,23 @@ final class Guards {
   }
 
   private static boolean isComparison(TokenKind operator) {
-    return Conditions.isLoose(operator) || operator == TokenKind.IDENTICAL || operator == TokenKind.NOT_IDENTICAL;
+    return Conditions.isLoose(operator)
+        || operator == TokenKind.IDENTICAL
+        || operator == TokenKind.NOT_IDENTICAL;
   }
 
   private boolean isGuard(CallView call) {
     Signature builtin = scope.calls.builtin(call);
-    return builtin != null ? BuiltinGuards.isGuard(builtin.name()) : scope.calls.isListed(call, Role.GUARD);
+    return builtin != null
+        ? BuiltinGuards.isGuard(builtin.name())
+        : scope.calls.isListed(call, Role.GUARD);
   }
 
   boolean isBool(Node node) {
     return switch (node.kind()) {
-      case BINARY -> Conditions.isLogical(node.operator()) || (isComparison(node.operator()) && node.operator() != TokenKind.SPACESHIP);
+      case BINARY ->
+          Conditions.isLogical(node.operator())
+              || (isComparison(node.operator()) && node.operator() != TokenKind.SPACESHIP);
       case UNARY -> node.firstKind() == TokenKind.NOT;
       case ISSET, EMPTY, INSTANCEOF -> true;
       default -> narrows(node) && valueOf(node).isOnly(Types.BOOL);
@@ -68,7 +76,8 @@ final class Guards {
   static boolean isQuiet(Node node) {
     return switch (node.kind()) {
       case NUMBER, STRING, CONSTANT, MAGIC_CONSTANT, VARIABLE, NAME, IDENTIFIER -> true;
-      case ARRAY, KEY_VALUE, UNARY, PARENTHESIZED, CLASS_CONSTANT -> node.children().stream().allMatch(Guards::isQuiet);
+      case ARRAY, KEY_VALUE, UNARY, PARENTHESIZED, CLASS_CONSTANT ->
+          node.children().stream().allMatch(Guards::isQuiet);
       default -> false;
     };
   }
@@ -96,7 +105,8 @@ final class Guards {
   private void assume(Node node, Outcome outcome, Origin proof) {
     switch (node.kind()) {
       case PARENTHESIZED -> assume(node.child(0), outcome, proof);
-      case VARIABLE, INDEX, PROPERTY, STATIC_PROPERTY -> scope.places.narrow(node, value -> restrict(value, outcome.types(), proof));
+      case VARIABLE, INDEX, PROPERTY, STATIC_PROPERTY ->
+          scope.places.narrow(node, value -> restrict(value, outcome.types(), proof));
       case ASSIGN -> assumeAssigned(node, outcome, proof);
       case UNARY -> {
         if (node.firstKind() == TokenKind.AT) {
@@ -127,7 +137,9 @@ final class Guards {
     // A check for one kind of value is evidence that such values arrive.
     boolean positive = (types & Types.OBJECT) == 0 && (types & Types.ARRAY) == 0;
     kept = positive && value.isUnknown() ? kept.withEvident(kept.types()) : kept;
-    boolean settles = (value.mayBe(Types.FUZZY_STRING) && !kept.mayBe(Types.FUZZY_STRING)) || (value.mayBe(Types.SCALAR) && !kept.mayBe(Types.SCALAR));
+    boolean settles =
+        (value.mayBe(Types.FUZZY_STRING) && !kept.mayBe(Types.FUZZY_STRING))
+            || (value.mayBe(Types.SCALAR) && !kept.mayBe(Types.SCALAR));
     // The elements of an input array are still input.
     return settles && !(kept.mayBe(Types.ARRAY) && kept.origin().input()) ? kept.from(proof) : kept;
   }
@@ -144,9 +156,13 @@ final class Guards {
   }
 
   private void assumeSet(Node isset, boolean truth) {
-    boolean steady = isset.childCount() == 1 || isset.children().stream().allMatch(child -> child.is(NodeKind.VARIABLE));
+    boolean steady =
+        isset.childCount() == 1
+            || isset.children().stream().allMatch(child -> child.is(NodeKind.VARIABLE));
     if (truth && steady) {
-      isset.children().forEach(child -> assume(child, Outcome.anyOf(~Types.NULL), checkedBy("isset()", isset)));
+      isset
+          .children()
+          .forEach(child -> assume(child, Outcome.anyOf(~Types.NULL), checkedBy("isset()", isset)));
     } else if (isset.childCount() == 1 && isset.child(0).is(NodeKind.VARIABLE)) {
       assume(isset.child(0), Outcome.anyOf(Types.NULL), checkedBy("isset()", isset));
     }
@@ -155,7 +171,12 @@ final class Guards {
   private void assumeInstance(Node test, boolean truth) {
     if (truth && test.child(1).is(NodeKind.NAME)) {
       Value object = scope.members.instanceOf(test.child(1)).from(checkedBy("instanceof", test));
-      scope.places.narrow(test.child(0).unparenthesized(), value -> value.instance() != null && value.instance().exact() ? value.only(Types.OBJECT) : object);
+      scope.places.narrow(
+          test.child(0).unparenthesized(),
+          value ->
+              value.instance() != null && value.instance().exact()
+                  ? value.only(Types.OBJECT)
+                  : object);
     }
   }
 
@@ -168,15 +189,20 @@ final class Guards {
       Node subject = comparison.child(side);
       Node other = comparison.child(1 - side);
       // The left operand's value may be read after the right one has changed it.
-      boolean steady = side == 0 ? leavesAlone(other, subject) : !other.unparenthesized().is(NodeKind.VARIABLE) || leavesAlone(subject, other);
-      Outcome outcome = steady ? compared(operator, truth, side == 0, valueOf(subject), valueOf(other)) : null;
+      boolean steady =
+          side == 0
+              ? leavesAlone(other, subject)
+              : !other.unparenthesized().is(NodeKind.VARIABLE) || leavesAlone(subject, other);
+      Outcome outcome =
+          steady ? compared(operator, truth, side == 0, valueOf(subject), valueOf(other)) : null;
       if (outcome != null) {
         assume(subject, outcome, checkedBy("a comparison", comparison));
       }
     }
   }
 
-  private static @Nullable Outcome compared(TokenKind operator, boolean truth, boolean subjectFirst, Value subject, Value other) {
+  private static @Nullable Outcome compared(
+      TokenKind operator, boolean truth, boolean subjectFirst, Value subject, Value other) {
     if (operator == TokenKind.IDENTICAL || operator == TokenKind.NOT_IDENTICAL) {
       if (truth == (operator == TokenKind.IDENTICAL)) {
         return Outcome.identicalTo(other);
@@ -188,7 +214,9 @@ final class Guards {
     if (equality && (other.types() == Types.TRUE || other.types() == Types.FALSE)) {
       return Outcome.of(equal == (other.types() == Types.TRUE));
     }
-    if (equality && !equal && (other.types() == Types.NULL || other.types() == Types.EMPTY_STRING)) {
+    if (equality
+        && !equal
+        && (other.types() == Types.NULL || other.types() == Types.EMPTY_STRING)) {
       return Outcome.anyOf(~(Types.NULL | Types.FALSE | Types.EMPTY_STRING));
     }
     if (other.constant() instanceof Long number && subject.isOnly(Types.INT | Types.BOOL)) {
@@ -210,7 +238,9 @@ final class Guards {
       }
       return;
     }
-    BuiltinCall evaluated = new BuiltinCall(builtin, call.arguments(), call.arguments().stream().map(this::valueOf).toList());
+    BuiltinCall evaluated =
+        new BuiltinCall(
+            builtin, call.arguments(), call.arguments().stream().map(this::valueOf).toList());
     BuiltinGuards.Proof proof = BuiltinGuards.proof(evaluated, outcome);
     if (proof == null) {
       return;
@@ -219,7 +249,9 @@ final class Guards {
     argument(call, proof.argument(), proof.types(), origin);
     Value groups = BuiltinGuards.matches(evaluated);
     if (groups != null && call.arguments().get(2).is(NodeKind.VARIABLE)) {
-      scope.variables.narrow(call.arguments().get(2), old -> groups.arrivingFrom("is matched by preg_match()", call.node().start()));
+      scope.variables.narrow(
+          call.arguments().get(2),
+          old -> groups.arrivingFrom("is matched by preg_match()", call.node().start()));
     }
   }
 
@@ -227,8 +259,11 @@ final class Guards {
     List<Node> arguments = call.arguments();
     Node subject = arguments.get(position);
     for (Node later : arguments.subList(position + 1, arguments.size())) {
-      boolean overwrites = later.is(NodeKind.VARIABLE) && scope.run.slice.occursIn(later.text(), subject);
-      if (overwrites || !leavesAlone(later, subject) || (later.is(NodeKind.VARIABLE) && isReference(later))) {
+      boolean overwrites =
+          later.is(NodeKind.VARIABLE) && scope.run.slice.occursIn(later.text(), subject);
+      if (overwrites
+          || !leavesAlone(later, subject)
+          || (later.is(NodeKind.VARIABLE) && isReference(later))) {
         return;
       }
     }
@@ -243,7 +278,10 @@ final class Guards {
   /** Whether evaluating one expression cannot have changed what the other names. */
   private boolean leavesAlone(Node later, Node subject) {
     Node inner = subject.unparenthesized();
-    return isQuiet(later) || (inner.is(NodeKind.VARIABLE) && scope.variables.isLocal(inner) && !scope.run.slice.occursIn(inner.text(), later));
+    return isQuiet(later)
+        || (inner.is(NodeKind.VARIABLE)
+            && scope.variables.isLocal(inner)
+            && !scope.run.slice.occursIn(inner.text(), later));
   }
 
   private Value valueOf(Node node) {

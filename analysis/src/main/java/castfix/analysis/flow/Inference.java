@@ -1,25 +1,26 @@
 package castfix.analysis.flow;
 
-import java.util.function.BiFunction;
 import castfix.analysis.index.ClassInfo;
-import java.util.Collection;
-import java.util.concurrent.ConcurrentHashMap;
 import castfix.analysis.index.ConstantInfo;
-import castfix.parser.Declarations;
-import castfix.analysis.value.DeclaredType;
-import castfix.parser.FunctionView;
-import java.util.List;
 import castfix.analysis.index.Location;
-import java.util.Map;
-import castfix.parser.Node;
-import castfix.parser.NodeKind;
-import org.jspecify.annotations.Nullable;
 import castfix.analysis.index.ProjectIndex;
 import castfix.analysis.index.Signature;
 import castfix.analysis.source.SourceFile;
-import castfix.lexer.TokenKind;
+import castfix.analysis.value.DeclaredType;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
+import castfix.lexer.TokenKind;
+import castfix.parser.Declarations;
+import castfix.parser.FunctionView;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Works out what a declaration holds from its code, and remembers it. Each step into another
  * declaration uses up one level of depth. An answer depends on the declaration and the depth alone,
@@ -59,7 +60,9 @@ public final class Inference {
     return (type.types() & (Types.STRING | Types.ARRAY)) != 0;
   }
 
-  /** Applies a docblock's claim: as evidence, or as a fact where the project trusts its docblocks. */
+  /**
+   * Applies a docblock's claim: as evidence, or as a fact where the project trusts its docblocks.
+   */
   Value documented(Value value, Value claim, String phrase, int offset) {
     if (claim.isUnknown()) {
       return value.arrivingFrom(phrase, offset);
@@ -67,21 +70,39 @@ public final class Inference {
     Value result = trustPhpdoc ? value.trusting(claim) : value.hinted(claim);
     boolean matters = result.types() != value.types() || result.evident() != value.evident();
     String said = ", documented as " + Types.describe(claim.types()) + ",";
-    return result.arrivingFrom(matters ? (phrase.endsWith(",") ? phrase.substring(0, phrase.length() - 1) : phrase) + said : phrase, offset);
+    return result.arrivingFrom(
+        matters
+            ? (phrase.endsWith(",") ? phrase.substring(0, phrase.length() - 1) : phrase) + said
+            : phrase,
+        offset);
   }
 
   Value result(SourceFile from, Signature function, int depth) {
-    return answer(from, function.location(), "", depth, (file, node) -> new FunctionView(node).body() == null ? Value.UNKNOWN : new Run(this, file, node, depth - 1).execute(true));
+    return answer(
+        from,
+        function.location(),
+        "",
+        depth,
+        (file, node) ->
+            new FunctionView(node).body() == null
+                ? Value.UNKNOWN
+                : new Run(this, file, node, depth - 1).execute(true));
   }
 
   Value constant(SourceFile from, ConstantInfo constant, int depth) {
-    Value value = answer(from, constant.value(), "", depth, (file, node) -> valueOf(file, node, depth - 1));
+    Value value =
+        answer(from, constant.value(), "", depth, (file, node) -> valueOf(file, node, depth - 1));
     return constant.type().admit(value);
   }
 
   /** What is written to a private property anywhere in its class. */
   Value property(SourceFile from, ClassInfo owner, String name, int depth) {
-    return answer(from, owner.location(), "$" + name, depth, (file, node) -> new PrivateMembers(this, file, node, depth - 1).property(owner, name));
+    return answer(
+        from,
+        owner.location(),
+        "$" + name,
+        depth,
+        (file, node) -> new PrivateMembers(this, file, node, depth - 1).property(owner, name));
   }
 
   /** What all the callers of a private method pass for a parameter. */
@@ -89,14 +110,26 @@ public final class Inference {
     if (!method.is(NodeKind.METHOD) || !Declarations.hasModifier(method, TokenKind.PRIVATE)) {
       return Value.UNKNOWN;
     }
-    return answer(from, Location.of(from, method), "#" + position, depth, (file, node) -> new PrivateMembers(this, file, node.parent().parent(), depth - 1).parameter(node, position));
+    return answer(
+        from,
+        Location.of(from, method),
+        "#" + position,
+        depth,
+        (file, node) ->
+            new PrivateMembers(this, file, node.parent().parent(), depth - 1)
+                .parameter(node, position));
   }
 
   Value valueOf(SourceFile file, Node expression, int depth) {
     return Run.facts(this, file, List.of(expression), depth).valueOf(expression);
   }
 
-  private Value answer(SourceFile from, @Nullable Location at, String member, int depth, BiFunction<SourceFile, Node, Value> work) {
+  private Value answer(
+      SourceFile from,
+      @Nullable Location at,
+      String member,
+      int depth,
+      BiFunction<SourceFile, Node, Value> work) {
     if (at == null || depth == 0 || !index.isProjectFile(at.path())) {
       return Value.UNKNOWN;
     }

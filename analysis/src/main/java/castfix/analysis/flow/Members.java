@@ -1,25 +1,27 @@
 package castfix.analysis.flow;
 
-import castfix.lexer.Bytes;
+import castfix.analysis.index.Callee;
 import castfix.analysis.index.ClassInfo;
 import castfix.analysis.index.ClassKeys;
 import castfix.analysis.index.ConstantInfo;
-import castfix.analysis.value.DeclaredType;
 import castfix.analysis.index.Flag;
 import castfix.analysis.index.Hierarchy;
-import castfix.analysis.value.Instance;
-import java.util.List;
-import java.util.Map;
-import castfix.parser.Node;
-import castfix.parser.NodeKind;
-import org.jspecify.annotations.Nullable;
 import castfix.analysis.index.ProjectIndex;
 import castfix.analysis.index.PropertyInfo;
-import java.util.Set;
 import castfix.analysis.index.Signature;
-import castfix.lexer.TokenKind;
+import castfix.analysis.value.DeclaredType;
+import castfix.analysis.value.Instance;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
+import castfix.lexer.Bytes;
+import castfix.lexer.TokenKind;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Resolves the classes, methods, properties and constants that a scope's code names. */
 final class Members {
   /**
@@ -28,13 +30,6 @@ final class Members {
    * @param plain whether the read runs no code
    */
   record Property(Value value, boolean plain) {}
-
-  /**
-   * A function or method that a call may run.
-   *
-   * @param sole false where an override may run instead
-   */
-  record Callee(Signature signature, @Nullable ClassInfo owner, boolean sole) {}
 
   private final Scope scope;
 
@@ -56,7 +51,9 @@ final class Members {
 
   private @Nullable ClassInfo enclosingInfo() {
     Node enclosing = enclosingClass();
-    return enclosing == null ? null : index().classInfo(scope.run.file, ClassKeys.of(scope.run.file, enclosing));
+    return enclosing == null
+        ? null
+        : index().classInfo(scope.run.file, ClassKeys.of(scope.run.file, enclosing));
   }
 
   Value self() {
@@ -70,7 +67,9 @@ final class Members {
   /** An object of the named class or of a subclass. */
   Value instanceOf(Node name) {
     Instance named = named(name);
-    return named == null ? Value.ofTypes(Types.OBJECT) : Value.ofObject(new Instance(named.className(), false));
+    return named == null
+        ? Value.ofTypes(Types.OBJECT)
+        : Value.ofObject(new Instance(named.className(), false));
   }
 
   /** The class that a NAME stands for. */
@@ -81,7 +80,9 @@ final class Members {
 
   /** The class before {@code ::}, which is a name, an object, or a string that holds a name. */
   @Nullable Instance classBefore(Node target, Value value) {
-    return target.is(NodeKind.NAME) ? named(target) : value.isOnly(Types.OBJECT) ? value.instance() : null;
+    return target.is(NodeKind.NAME)
+        ? named(target)
+        : value.isOnly(Types.OBJECT) ? value.instance() : null;
   }
 
   @Nullable ClassInfo info(@Nullable Instance instance) {
@@ -104,7 +105,11 @@ final class Members {
     if (!isVisible(method.flags(), found.owner(), own == null ? Set.of() : own.flags())) {
       return null;
     }
-    boolean sole = receiver.exact() || info.has(Flag.FINAL) || method.has(Flag.FINAL) || method.has(Flag.PRIVATE);
+    boolean sole =
+        receiver.exact()
+            || info.has(Flag.FINAL)
+            || method.has(Flag.FINAL)
+            || method.has(Flag.PRIVATE);
     return new Callee(method, found.owner(), sole);
   }
 
@@ -128,19 +133,33 @@ final class Members {
     }
     Instance instance = isStatic ? classBefore(access.child(0), receiver) : receiver.instance();
     ClassInfo info = name == null ? null : info(instance);
-    Hierarchy.Member<PropertyInfo> found = info == null || name == null ? null : hierarchy().property(info, name);
+    Hierarchy.Member<PropertyInfo> found =
+        info == null || name == null ? null : hierarchy().property(info, name);
     ClassInfo here = found == null ? null : enclosingInfo();
     PropertyInfo own = here == null ? null : here.properties().get(name);
     scope.run.facts.putType(access, DeclaredType.NONE);
-    if (name == null || found == null || !isVisible(found.declaration().flags(), found.owner(), own == null ? Set.of() : own.flags())) {
-      String phrase = name == null ? "comes from a computed property" : "comes from the property $" + name;
-      return new Property(receiver.origin().input() ? receiver.unknownPart() : Value.UNKNOWN.from(phrase, access.start()), false);
+    scope.run.facts.putPlainAndSet(access, false);
+    if (name == null
+        || found == null
+        || !isVisible(
+            found.declaration().flags(), found.owner(), own == null ? Set.of() : own.flags())) {
+      String phrase =
+          name == null ? "comes from a computed property" : "comes from the property $" + name;
+      return new Property(
+          receiver.origin().input()
+              ? receiver.unknownPart()
+              : Value.UNKNOWN.from(phrase, access.start()),
+          false);
     }
     PropertyInfo property = found.declaration();
     scope.run.facts.putType(access, property.type());
+    scope.run.facts.putPlainAndSet(
+        access,
+        property.has(Flag.INITIALISED) && receiver.isOnly(isStatic ? Types.ANY : Types.OBJECT));
     Value value = declared(access, found, name);
     if (!isStatic && !receiver.isOnly(Types.OBJECT)) {
-      boolean nullsafe = receiver.isEvidently(Types.NULL) && scope.run.slice.mayShortCircuit(access, access);
+      boolean nullsafe =
+          receiver.isEvidently(Types.NULL) && scope.run.slice.mayShortCircuit(access, access);
       value = value.join(nullsafe ? Value.ofTypes(Types.NULL) : Value.MISSING);
     }
     return new Property(value, property.has(Flag.PLAIN));
@@ -150,16 +169,24 @@ final class Members {
     Run run = scope.run;
     PropertyInfo property = found.declaration();
     DeclaredType type = property.type();
-    String phrase = "comes from the " + (type.text().isEmpty() ? "untyped property $" : "property " + type.text() + " $") + name;
+    String phrase =
+        "comes from the "
+            + (type.text().isEmpty() ? "untyped property $" : "property " + type.text() + " $")
+            + name;
     Value value = type.value();
     Watch watch = run.watch();
     // static::$name may be a subclass's own property.
-    boolean late = access.is(NodeKind.STATIC_PROPERTY) && (!access.child(0).is(NodeKind.NAME) || access.firstKind() == TokenKind.STATIC);
+    boolean late =
+        access.is(NodeKind.STATIC_PROPERTY)
+            && (!access.child(0).is(NodeKind.NAME) || access.firstKind() == TokenKind.STATIC);
     if (late && property.has(Flag.PRIVATE)) {
       value = Value.UNKNOWN;
     } else if (watch != null && watch.is(found.owner(), name)) {
       value = watch.assumed();
-    } else if (property.has(Flag.PRIVATE) && property.has(Flag.PLAIN) && !found.fromTrait() && Inference.canRefine(type)) {
+    } else if (property.has(Flag.PRIVATE)
+        && property.has(Flag.PLAIN)
+        && !found.fromTrait()
+        && Inference.canRefine(type)) {
       Value written = run.inference.property(run.file, found.owner(), name, run.depth);
       phrase += written.isUnknown() ? "" : ", with all that is written to it,";
       value = type.admit(written);
@@ -169,7 +196,9 @@ final class Members {
 
   Value constant(Node name) {
     String text = name.compactText();
-    Integer keyword = Map.of("true", Types.TRUE, "false", Types.FALSE, "null", Types.NULL).get(Bytes.lower(text.startsWith("\\") ? text.substring(1) : text));
+    Integer keyword =
+        Map.of("true", Types.TRUE, "false", Types.FALSE, "null", Types.NULL)
+            .get(Bytes.lower(text.startsWith("\\") ? text.substring(1) : text));
     if (keyword != null) {
       return Value.ofTypes(keyword);
     }
@@ -185,7 +214,8 @@ final class Members {
 
   Value classConstant(Node node, boolean wanted) {
     Node target = node.child(0);
-    Value object = target.is(NodeKind.NAME) ? Value.UNKNOWN : scope.expressions.eval(target, wanted);
+    Value object =
+        target.is(NodeKind.NAME) ? Value.UNKNOWN : scope.expressions.eval(target, wanted);
     Node name = node.child(1);
     if (!name.is(NodeKind.IDENTIFIER)) {
       scope.expressions.eval(name, false);
@@ -196,7 +226,8 @@ final class Members {
     }
     Instance instance = wanted ? classBefore(target, object) : null;
     ClassInfo info = info(instance);
-    Hierarchy.Member<ConstantInfo> found = info == null ? null : hierarchy().constant(info, name.text());
+    Hierarchy.Member<ConstantInfo> found =
+        info == null ? null : hierarchy().constant(info, name.text());
     Value value = Value.UNKNOWN;
     if (instance != null && info != null && found != null) {
       ConstantInfo constant = found.declaration();
@@ -208,6 +239,8 @@ final class Members {
         value = constant.type().value();
       }
     }
-    return wanted ? value.arrivingFrom("comes from the constant " + name.text(), node.start()) : value;
+    return wanted
+        ? value.arrivingFrom("comes from the constant " + name.text(), node.start())
+        : value;
   }
 }

@@ -1,22 +1,23 @@
 package castfix.analysis.flow;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import castfix.analysis.value.Conversions;
-import java.util.Deque;
 import castfix.analysis.value.Elements;
-import java.util.HashSet;
-import java.util.List;
+import castfix.analysis.value.Origin;
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
-import castfix.analysis.value.Origin;
 import java.util.Set;
 import java.util.function.Supplier;
-import castfix.analysis.value.Types;
 import java.util.function.UnaryOperator;
-import castfix.analysis.value.Value;
+import org.jspecify.annotations.Nullable;
+
 /** Reads and writes variables, elements and properties. */
 final class Places {
   /** Longer paths are not worth a fact of their own. */
@@ -47,7 +48,9 @@ final class Places {
   }
 
   private static boolean isStep(Node node) {
-    return node.is(NodeKind.INDEX) || node.is(NodeKind.PROPERTY) || node.is(NodeKind.STATIC_PROPERTY);
+    return node.is(NodeKind.INDEX)
+        || node.is(NodeKind.PROPERTY)
+        || node.is(NodeKind.STATIC_PROPERTY);
   }
 
   /** Whether a write to the place matters to the analysis. */
@@ -55,11 +58,13 @@ final class Places {
     Watch watch = scope.run.watch();
     Node node = place;
     for (; isStep(node); node = node.child(0).unparenthesized()) {
-      if ((watch != null && watch.mayBeAccessedBy(node)) || (node.is(NodeKind.STATIC_PROPERTY) && scope.run.slice.isMentionedIn(node))) {
+      if ((watch != null && watch.mayBeAccessedBy(node))
+          || (node.is(NodeKind.STATIC_PROPERTY) && scope.run.slice.isMentionedIn(node))) {
         return true;
       }
     }
-    return node.is(NodeKind.VARIABLE_VARIABLE) || (node.is(NodeKind.VARIABLE) && scope.variables.isTracked(node));
+    return node.is(NodeKind.VARIABLE_VARIABLE)
+        || (node.is(NodeKind.VARIABLE) && scope.variables.isTracked(node));
   }
 
   Place prepare(Node place, boolean asked) {
@@ -68,6 +73,7 @@ final class Places {
     Node root = place;
     for (; isStep(root); root = root.child(0).unparenthesized()) {
       chain.push(root);
+      wanted |= root.childCount() > 1 && scope.run.isRoot(root.child(1));
     }
     Value temporary = null;
     if (root.is(NodeKind.VARIABLE_VARIABLE)) {
@@ -78,7 +84,8 @@ final class Places {
     }
     List<Step> steps = new ArrayList<>(chain.size());
     for (Node step : chain) {
-      boolean computed = step.is(NodeKind.INDEX) ? step.childCount() > 1 : Watch.nameOf(step) == null;
+      boolean computed =
+          step.is(NodeKind.INDEX) ? step.childCount() > 1 : Watch.nameOf(step) == null;
       steps.add(new Step(step, computed ? key(step, wanted) : null));
     }
     return new Place(place, root, temporary, steps, wanted);
@@ -90,7 +97,8 @@ final class Places {
   }
 
   Value read(Place place) {
-    Value value = place.temporary != null ? place.temporary : scope.variables.read(place.root, place.wanted);
+    Value value =
+        place.temporary != null ? place.temporary : scope.variables.read(place.root, place.wanted);
     if (!place.wanted) {
       scope.otherCodeRuns(place.node);
       return Value.UNKNOWN;
@@ -112,7 +120,8 @@ final class Places {
         scope.otherCodeRuns(step.node);
       }
       repeatable &= plain && step.node.endToken() - step.node.firstToken() <= LONGEST_PATH;
-      Value known = repeatable && scope.env.hasPaths() ? scope.env.path(step.node.compactText()) : null;
+      Value known =
+          repeatable && scope.env.hasPaths() ? scope.env.path(step.node.compactText()) : null;
       value = known == null ? value : known;
     }
     if (repeatable) {
@@ -124,7 +133,9 @@ final class Places {
   }
 
   private Value keyOf(Step step) {
-    return step.key == null ? Value.UNKNOWN : scope.expressions.readLate(step.node.child(1), step.key);
+    return step.key == null
+        ? Value.UNKNOWN
+        : scope.expressions.readLate(step.node.child(1), step.key);
   }
 
   /** Keeps what a guard has proved of a place that was just read. */
@@ -133,7 +144,8 @@ final class Places {
       scope.variables.narrow(place, change);
     } else if (steady.contains(place)) {
       String text = place.compactText();
-      Value before = Objects.requireNonNullElse(scope.env.path(text), scope.run.facts.valueOf(place));
+      Value before =
+          Objects.requireNonNullElse(scope.env.path(text), scope.run.facts.valueOf(place));
       Value after = change.apply(before);
       if (!after.equals(before)) {
         scope.env.setPath(text, after);
@@ -148,9 +160,14 @@ final class Places {
     }
     update(place, value, false);
     Value stored = Conversions.throughTypedReference(value);
-    if (place.wanted && !place.steps.isEmpty() && place.steps.stream().allMatch(step -> step.key != null || !step.node.is(NodeKind.INDEX))) {
+    if (place.wanted
+        && !place.steps.isEmpty()
+        && place.steps.stream()
+            .allMatch(step -> step.key != null || !step.node.is(NodeKind.INDEX))) {
       Value now = read(place);
-      if (steady.contains(place.node) && !stored.isUnknown() && (now.types() & ~stored.types()) != 0) {
+      if (steady.contains(place.node)
+          && !stored.isUnknown()
+          && (now.types() & ~stored.types()) != 0) {
         scope.env.setPath(place.node.compactText(), stored.only(now.types()));
       }
     }
@@ -164,7 +181,9 @@ final class Places {
     } else {
       update(place, Value.UNKNOWN.from(cause), false);
     }
-    if (place.root.is(NodeKind.VARIABLE) && place.root.text().equals("$GLOBALS") && scope.node.is(NodeKind.SCRIPT)) {
+    if (place.root.is(NodeKind.VARIABLE)
+        && place.root.text().equals("$GLOBALS")
+        && scope.node.is(NodeKind.SCRIPT)) {
       scope.variables.forgetAll("a reference into $GLOBALS", place.node);
     }
   }
@@ -200,20 +219,32 @@ final class Places {
     Step step = place.steps.get(index);
     if (step.node.is(NodeKind.INDEX)) {
       scope.mayRunMagic(container, step.node);
+      if (place.wanted && index == 0) {
+        scope.run.facts.put(step.node.child(0), container);
+      }
       Value key = step.key == null ? null : keyOf(step);
       Value old = key == null ? Value.MISSING : Elements.read(container, key);
-      Value changed = Elements.write(container, key, updated(old, place, index + 1, value, removes));
+      Value changed =
+          Elements.write(container, key, updated(old, place, index + 1, value, removes));
       return removes ? changed.join(container) : changed;
     }
     scope.otherCodeRuns(step.node);
     Watch watch = scope.run.watch();
     boolean watched = watch != null && watch.mayBeAccessedBy(step.node);
-    Value inner = updated(watch != null && watched ? watch.assumed() : Value.UNKNOWN, place, index + 1, value, removes);
+    Value inner =
+        updated(
+            watch != null && watched ? watch.assumed() : Value.UNKNOWN,
+            place,
+            index + 1,
+            value,
+            removes);
     if (watch != null && watched) {
       watch.add(inner);
     }
     // Before PHP 8, a property write turned an empty value into an object.
     boolean empty = container.mayBe(Types.NULL | Types.FALSE | Types.EMPTY_STRING);
-    return empty ? container.join(Value.ofTypes(Types.OBJECT, 0).withInstanceOf(container)) : container;
+    return empty
+        ? container.join(Value.ofTypes(Types.OBJECT, 0).withInstanceOf(container))
+        : container;
   }
 }

@@ -1,28 +1,31 @@
 package castfix.analysis.flow;
 
-import java.util.ArrayList;
-import castfix.lexer.Bytes;
-import castfix.parser.CallView;
 import castfix.analysis.index.ClassInfo;
-import castfix.parser.Declarations;
+import castfix.analysis.index.TypeReader;
+import castfix.analysis.source.SourceFile;
 import castfix.analysis.value.DeclaredType;
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
+import castfix.lexer.Bytes;
+import castfix.lexer.TokenKind;
+import castfix.parser.CallView;
+import castfix.parser.Declarations;
 import castfix.parser.FunctionView;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import castfix.parser.ParameterView;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import castfix.parser.Node;
-import castfix.parser.NodeKind;
 import java.util.Objects;
-import castfix.parser.ParameterView;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import java.util.Set;
-import castfix.analysis.source.SourceFile;
-import castfix.lexer.TokenKind;
-import castfix.analysis.index.TypeReader;
-import castfix.analysis.value.Types;
-import castfix.analysis.value.Value;
-/** Infers a class's private properties and private methods' parameters, from the class's own code. */
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/**
+ * Infers a class's private properties and private methods' parameters, from the class's own code.
+ */
 record PrivateMembers(Inference inference, SourceFile file, Node declaration, int depth) {
   private static final int MOST_ROUNDS = 6;
 
@@ -63,12 +66,15 @@ record PrivateMembers(Inference inference, SourceFile file, Node declaration, in
     for (Node group : declaration.get(NodeKind.MEMBERS).children(NodeKind.PROPERTIES)) {
       for (Node definition : group.children(NodeKind.DEFINITION)) {
         if (definition.child(0).text().equals("$" + name)) {
-          if (group.find(NodeKind.ATTRIBUTE_GROUP) != null || ANNOTATION.matcher(Declarations.docComment(group)).find()) {
+          if (group.find(NodeKind.ATTRIBUTE_GROUP) != null
+              || ANNOTATION.matcher(Declarations.docComment(group)).find()) {
             return Value.UNKNOWN;
           }
           DeclaredType type = new TypeReader(file, declaration).read(group.find(NodeKind.TYPE));
           boolean typed = !type.text().isEmpty();
-          return definition.childCount() > 1 ? type.admit(inference.valueOf(file, definition.child(1), depth)) : typed ? Value.NOTHING : Value.MISSING;
+          return definition.childCount() > 1
+              ? type.admit(inference.valueOf(file, definition.child(1), depth))
+              : typed ? Value.NOTHING : Value.MISSING;
         }
       }
     }
@@ -80,19 +86,45 @@ record PrivateMembers(Inference inference, SourceFile file, Node declaration, in
     return switch (node.kind()) {
       case TRAIT_USE, INCLUDE -> true;
       case CLONE -> node.child(0).is(NodeKind.ARGUMENTS);
-      case FOREACH -> Assignments.takesReference(node.child(1)) && node.child(0).is(NodeKind.VARIABLE) && node.child(0).text().equals("$this");
-      case CALL -> node.child(0).is(NodeKind.NAME) && Bytes.lower(node.child(0).text()).contains("array_walk") && node.child(1).childCount() > 0 && node.child(1).child(0).is(NodeKind.VARIABLE) && node.child(1).child(0).text().equals("$this");
+      case FOREACH ->
+          Assignments.takesReference(node.child(1))
+              && node.child(0).is(NodeKind.VARIABLE)
+              && node.child(0).text().equals("$this");
+      case CALL ->
+          node.child(0).is(NodeKind.NAME)
+              && Bytes.lower(node.child(0).text()).contains("array_walk")
+              && node.child(1).childCount() > 0
+              && node.child(1).child(0).is(NodeKind.VARIABLE)
+              && node.child(1).child(0).text().equals("$this");
       default -> false;
     };
   }
 
   private static boolean mayBeWritten(Node mention) {
     Node place = mention;
-    while ((Places.isPlace(place.parent()) || place.parent().is(NodeKind.PARENTHESIZED)) && place.parent().child(0) == place) {
+    while ((Places.isPlace(place.parent()) || place.parent().is(NodeKind.PARENTHESIZED))
+        && place.parent().child(0) == place) {
       place = place.parent();
     }
     return switch (place.parent().kind()) {
-      case BINARY, UNARY, CAST, TERNARY, SHORT_TERNARY, ISSET, EMPTY, INSTANCEOF, IF, ELSE_IF, WHILE, ECHO, INDEX, METHOD_CALL, INTERPOLATED_STRING, HEREDOC, SWITCH -> false;
+      case BINARY,
+          UNARY,
+          CAST,
+          TERNARY,
+          SHORT_TERNARY,
+          ISSET,
+          EMPTY,
+          INSTANCEOF,
+          IF,
+          ELSE_IF,
+          WHILE,
+          ECHO,
+          INDEX,
+          METHOD_CALL,
+          INTERPOLATED_STRING,
+          HEREDOC,
+          SWITCH ->
+          false;
       default -> true;
     };
   }
@@ -101,13 +133,18 @@ record PrivateMembers(Inference inference, SourceFile file, Node declaration, in
     FunctionView function = new FunctionView(method);
     String name = Bytes.lower(function.name());
     ParameterView parameter = function.parameters().get(position);
-    if (name.startsWith("__") || declaration.hasToken(TokenKind.TRAIT) || method.find(NodeKind.ATTRIBUTE_GROUP) != null) {
+    if (name.startsWith("__")
+        || declaration.hasToken(TokenKind.TRAIT)
+        || method.find(NodeKind.ATTRIBUTE_GROUP) != null) {
       return Value.UNKNOWN;
     }
     List<Node> arguments = new ArrayList<>();
     for (Node use : find(node -> mayCall(node, name) || opensClass(node))) {
       CallView call = new CallView(use);
-      if (!CallView.isCall(use) || call.methodName() == null || call.hasSpread() || call.isPartial()) {
+      if (!CallView.isCall(use)
+          || call.methodName() == null
+          || call.hasSpread()
+          || call.isPartial()) {
         return Value.UNKNOWN;
       }
       Node argument = call.argument(position, parameter.variable().text().substring(1));
@@ -122,10 +159,16 @@ record PrivateMembers(Inference inference, SourceFile file, Node declaration, in
 
   private static boolean mayCall(Node node, String name) {
     return switch (node.kind()) {
-      case METHOD_CALL, STATIC_CALL -> !node.child(1).is(NodeKind.IDENTIFIER) || Bytes.lower(node.child(1).text()).equals(name);
+      case METHOD_CALL, STATIC_CALL ->
+          !node.child(1).is(NodeKind.IDENTIFIER) || Bytes.lower(node.child(1).text()).equals(name);
       case STRING -> Bytes.lower(node.text()).contains(name);
-      case MAGIC_CONSTANT -> Set.of("__function__", "__method__").contains(Bytes.lower(node.text())) && node.parent().is(NodeKind.ARRAY);
-      case ARRAY -> node.childCount() == 2 && !node.child(1).is(NodeKind.STRING) && mayBeOwnClass(node.child(0));
+      case MAGIC_CONSTANT ->
+          Set.of("__function__", "__method__").contains(Bytes.lower(node.text()))
+              && node.parent().is(NodeKind.ARRAY);
+      case ARRAY ->
+          node.childCount() == 2
+              && !node.child(1).is(NodeKind.STRING)
+              && mayBeOwnClass(node.child(0));
       default -> false;
     };
   }

@@ -1,5 +1,9 @@
 package castfix.analysis.flow;
 
+import castfix.analysis.source.SourceFile;
+import castfix.analysis.value.Value;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashSet;
@@ -7,13 +11,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import castfix.parser.Node;
-import castfix.parser.NodeKind;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import castfix.analysis.source.SourceFile;
 import java.util.TreeSet;
-import castfix.analysis.value.Value;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The analysis of one unit: a named function with the closures in it, a script, or a constant
  * expression. It works out the values of its roots, and looks up only what those depend on.
@@ -69,7 +70,8 @@ final class Run {
   static Facts facts(Inference inference, SourceFile file, Collection<Node> roots, int depth) {
     Map<Node, Run> runs = new LinkedHashMap<>();
     for (Node root : roots) {
-      runs.computeIfAbsent(unitOf(file, root), unit -> new Run(inference, file, unit, depth)).ask(root);
+      runs.computeIfAbsent(unitOf(file, root), unit -> new Run(inference, file, unit, depth))
+          .ask(root);
     }
     Facts all = new Facts();
     for (Run run : runs.values()) {

@@ -1,15 +1,16 @@
 package castfix.analysis.flow;
 
-import java.util.Arrays;
+import castfix.analysis.value.Origin;
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
 import castfix.parser.CallView;
 import castfix.parser.FunctionView;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
-import org.jspecify.annotations.Nullable;
-import castfix.analysis.value.Origin;
+import java.util.Arrays;
 import java.util.function.Supplier;
-import castfix.analysis.value.Types;
-import castfix.analysis.value.Value;
+import org.jspecify.annotations.Nullable;
+
 /** One activation of a function, script or constant expression, and the parts that interpret it. */
 final class Scope {
   final Run run;
@@ -80,8 +81,12 @@ final class Scope {
 
   /** Evaluates what is returned or yielded, to which the caller may get a reference. */
   Value handOut(Node result, boolean wanted) {
-    if (node.kind().isFunction() && Places.isPlace(result.unparenthesized()) && new FunctionView(node).returnsByReference()) {
-      places.alias(places.prepare(result.unparenthesized(), false), Origin.at("is handed out by reference", result.start()));
+    if (node.kind().isFunction()
+        && Places.isPlace(result.unparenthesized())
+        && new FunctionView(node).returnsByReference()) {
+      places.alias(
+          places.prepare(result.unparenthesized(), false),
+          Origin.at("is handed out by reference", result.start()));
       return Value.UNKNOWN;
     }
     return expressions.eval(result, wanted);

@@ -1,5 +1,9 @@
 package castfix.analysis.flow;
 
+import castfix.lexer.TokenKind;
+import castfix.lexer.Tokens;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -8,12 +12,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import castfix.parser.Node;
-import castfix.parser.NodeKind;
 import java.util.Set;
-import castfix.lexer.TokenKind;
-import castfix.lexer.Tokens;
 import java.util.TreeSet;
+
 /**
  * The variables that matter to the questions asked of one function. It starts with those in the
  * questions, and grows with each pass until no tracked value depends on an untracked variable.
@@ -42,7 +43,9 @@ final class Slice {
 
   /** Most of a script is its declarations, which have variables of their own. */
   private static List<Node> ownScopes(Node unit) {
-    return unit.children().stream().filter(child -> child.is(NodeKind.FUNCTION) || child.is(NodeKind.CLASS)).toList();
+    return unit.children().stream()
+        .filter(child -> child.is(NodeKind.FUNCTION) || child.is(NodeKind.CLASS))
+        .toList();
   }
 
   private void scan(int from, int to) {

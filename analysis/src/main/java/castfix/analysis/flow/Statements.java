@@ -1,15 +1,16 @@
 package castfix.analysis.flow;
 
+import castfix.analysis.value.Origin;
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import castfix.parser.Node;
-import castfix.parser.NodeKind;
-import castfix.analysis.value.Origin;
 import java.util.function.Supplier;
-import castfix.analysis.value.Types;
-import castfix.analysis.value.Value;
+
 /** Interprets statements. Code that cannot be reached is interpreted too, but joins nothing. */
 final class Statements {
   /** Where {@code break} and {@code continue} lead. */
@@ -27,7 +28,9 @@ final class Statements {
   private final Scope scope;
   private final List<Target> targets = new ArrayList<>();
 
-  /** An inner loop starts from its last fixed point, or nested loops would take exponential time. */
+  /**
+   * An inner loop starts from its last fixed point, or nested loops would take exponential time.
+   */
   private final Map<Node, Env> loopHeads = new HashMap<>();
 
   Statements(Scope scope) {
@@ -110,7 +113,11 @@ final class Statements {
 
   private void runDoWhile(Node statement) {
     Env leaves = scope.env.unreached();
-    loop(statement, scope.env::unreached, statement.child(0), () -> leaves.join(test(statement.child(1))));
+    loop(
+        statement,
+        scope.env::unreached,
+        statement.child(0),
+        () -> leaves.join(test(statement.child(1))));
     scope.env.join(leaves);
   }
 
@@ -122,9 +129,15 @@ final class Statements {
           for (int i = 0; i < conditions.childCount() - 1; i++) {
             eval(conditions.child(i));
           }
-          return conditions.childCount() == 0 ? scope.env.unreached() : test(conditions.lastChild());
+          return conditions.childCount() == 0
+              ? scope.env.unreached()
+              : test(conditions.lastChild());
         };
-    loop(statement, head, statement.child(3), () -> statement.child(2).children().forEach(this::eval));
+    loop(
+        statement,
+        head,
+        statement.child(3),
+        () -> statement.child(2).children().forEach(this::eval));
   }
 
   private void runForeach(Node statement) {
@@ -192,10 +205,15 @@ final class Statements {
   }
 
   private void jump(Node statement) {
-    Object levels = statement.childCount() == 0 ? (Object) 1L : scope.expressions.eval(statement.child(0), true).constant();
+    Object levels =
+        statement.childCount() == 0
+            ? (Object) 1L
+            : scope.expressions.eval(statement.child(0), true).constant();
     // PHP 5 could compute the number of levels, and took 0 for 1.
     long most = levels instanceof Long count ? Math.max(1, count) : targets.size();
-    for (long level = levels instanceof Long ? most : 1; level <= Math.min(most, targets.size()); level++) {
+    for (long level = levels instanceof Long ? most : 1;
+        level <= Math.min(most, targets.size());
+        level++) {
       Target target = targets.get(targets.size() - (int) level);
       target.jumps++;
       (statement.is(NodeKind.BREAK) ? target.breaks : target.continues).join(scope.env);
@@ -231,8 +249,10 @@ final class Statements {
       scope.env = thrown.copy();
       Node variable = clause.find(NodeKind.VARIABLE);
       if (variable != null) {
-        boolean known = scope.variables.isTracked(variable) && clause.children(NodeKind.NAME).size() == 1;
-        Value exception = known ? scope.members.instanceOf(clause.child(0)) : Value.ofTypes(Types.OBJECT);
+        boolean known =
+            scope.variables.isTracked(variable) && clause.children(NodeKind.NAME).size() == 1;
+        Value exception =
+            known ? scope.members.instanceOf(clause.child(0)) : Value.ofTypes(Types.OBJECT);
         scope.variables.write(variable, exception.from("is caught", variable.start()));
       }
       run(clause.lastChild());

@@ -1,21 +1,24 @@
 package castfix.analysis.flow;
 
 import castfix.analysis.value.Conversions;
-import java.util.List;
+import castfix.analysis.value.Origin;
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
-import org.jspecify.annotations.Nullable;
-import castfix.analysis.value.Origin;
+import java.util.List;
 import java.util.Set;
-import castfix.analysis.value.Types;
 import java.util.function.UnaryOperator;
-import castfix.analysis.value.Value;
+import org.jspecify.annotations.Nullable;
+
 /** Reads and writes a scope's plain variables. */
 final class Variables {
-  private static final Set<String> INPUT = Set.of("$_GET", "$_POST", "$_REQUEST", "$_COOKIE", "$_SERVER", "$_ENV", "$_FILES");
+  private static final Set<String> INPUT =
+      Set.of("$_GET", "$_POST", "$_REQUEST", "$_COOKIE", "$_SERVER", "$_ENV", "$_FILES");
 
   /** PHP, or any other code, can set these in every scope. */
-  private static final Set<String> SHARED = Set.of("$GLOBALS", "$_SESSION", "$http_response_header", "$php_errormsg");
+  private static final Set<String> SHARED =
+      Set.of("$GLOBALS", "$_SESSION", "$http_response_header", "$php_errormsg");
 
   private final Scope scope;
 
@@ -33,7 +36,10 @@ final class Variables {
   void enterScript() {
     List<String> names = scope.run.slice.names();
     for (int slot = 0; slot < names.size(); slot++) {
-      Origin origin = names.get(slot).equals("$argv") ? Origin.at("comes from the command line", -1).asInput() : Origin.NONE;
+      Origin origin =
+          names.get(slot).equals("$argv")
+              ? Origin.at("comes from the command line", -1).asInput()
+              : Origin.NONE;
       scope.env.set(slot, Value.UNKNOWN.from(origin));
     }
   }
@@ -50,7 +56,9 @@ final class Variables {
     }
     if (isShared(name)) {
       Origin origin = Origin.at("comes from " + name, variable.start());
-      return INPUT.contains(name) ? Value.ofTypes(Types.ARRAY).from(origin.asInput()) : Value.UNKNOWN.from(origin);
+      return INPUT.contains(name)
+          ? Value.ofTypes(Types.ARRAY).from(origin.asInput())
+          : Value.UNKNOWN.from(origin);
     }
     int slot = slice.slot(name);
     Value value = slot < 0 ? Value.UNKNOWN : scope.env.get(slot);
@@ -61,7 +69,11 @@ final class Variables {
       return value.from(Origin.at(value.origin().phrase(), variable.start()).asInput());
     }
     boolean global = scope.node.is(NodeKind.SCRIPT);
-    return value.from(global ? "comes from the global " + name : value.isUnknown() ? "is not followed" : "is not set", variable.start());
+    return value.from(
+        global
+            ? "comes from the global " + name
+            : value.isUnknown() ? "is not followed" : "is not set",
+        variable.start());
   }
 
   boolean isTracked(Node variable) {

@@ -1,11 +1,12 @@
 package castfix.analysis.flow;
 
 import castfix.analysis.index.ClassInfo;
+import castfix.analysis.value.Value;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import castfix.analysis.value.Value;
+import org.jspecify.annotations.Nullable;
+
 /** Collects what one method writes to a private property, given what the property may hold. */
 final class Watch {
   private final ClassInfo owner;

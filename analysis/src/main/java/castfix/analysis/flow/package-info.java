@@ -1,4 +1,6 @@
-/** Follows values through a function by abstract interpretation, and from one function to another. */
+/**
+ * Follows values through a function by abstract interpretation, and from one function to another.
+ */
 @NullMarked
 package castfix.analysis.flow;
 

@@ -49,7 +49,9 @@ public final class Builtins {
   private ClassInfo classInfo(String key, String[] row) {
     Map<String, Signature> methods = new HashMap<>();
     String prefix = "m " + key + "::";
-    for (int at = firstRowFrom(prefix); table.startsWith(prefix, at); at = table.indexOf('\n', at) + 1) {
+    for (int at = firstRowFrom(prefix);
+        table.startsWith(prefix, at);
+        at = table.indexOf('\n', at) + 1) {
       String[] method = fields(at);
       String name = method[0].substring(prefix.length());
       methods.put(name, signature(name, method));
@@ -63,7 +65,8 @@ public final class Builtins {
     List<Parameter> parameters = new ArrayList<>();
     for (String parameter : list(row[3])) {
       String[] parts = parameter.split(" ", -1);
-      parameters.add(new Parameter(parts[0], type(parts[1]), parts[2].contains("&"), parts[2].contains("*")));
+      parameters.add(
+          new Parameter(parts[0], type(parts[1]), parts[2].contains("&"), parts[2].contains("*")));
     }
     return new Signature(name, parameters, type(row[2]), Value.UNKNOWN, flags(row[1]), null);
   }
@@ -82,7 +85,9 @@ public final class Builtins {
 
   private static DeclaredType type(String text) {
     String union = text.replace("?", "null|").replace("static", "object").replace("self", "object");
-    return text.equals("-") ? DeclaredType.NONE : DeclaredType.of(text, List.of(union.split("\\|", -1)));
+    return text.equals("-")
+        ? DeclaredType.NONE
+        : DeclaredType.of(text, List.of(union.split("\\|", -1)));
   }
 
   private Optional<String[]> row(String key) {

@@ -1,17 +1,17 @@
 package castfix.analysis.index;
 
-import java.util.Collection;
-import java.util.concurrent.ConcurrentHashMap;
-import castfix.lexer.Tokens;
 import castfix.analysis.source.Names;
 import castfix.lexer.Bytes;
+import castfix.lexer.Tokens;
 import castfix.parser.Parser;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Knows which files may declare a name. Each of its tables is built when first needed. */
@@ -34,14 +34,24 @@ final class Catalog {
 
   private Collection<String> keysOf(Path file) {
     List<String> previewed = previews.remove(file);
-    return previewed != null ? previewed : sources.read(file).map(parser::scan).map(Outline::keys).orElse(Set.of());
+    return previewed != null
+        ? previewed
+        : sources.read(file).map(parser::scan).map(Outline::keys).orElse(Set.of());
   }
 
-  synchronized List<Path> inProject(Names.Kind kind, String name) {
+  List<Path> inProject(Names.Kind kind, String name) {
+    return inProject(Outline.key(kind, name));
+  }
+
+  List<Path> heirsInProject(String className) {
+    return inProject(Outline.heirKey(className));
+  }
+
+  private synchronized List<Path> inProject(String key) {
     if (project == null) {
       project = outline(sources.projectFiles());
     }
-    return project.getOrDefault(Outline.key(kind, name), List.of());
+    return project.getOrDefault(key, List.of());
   }
 
   /** Whether {@link #inVendor} can name the file. */
@@ -53,7 +63,9 @@ final class Catalog {
     if (vendorByFileName == null) {
       vendorByFileName = new HashMap<>();
       for (Path file : sources.vendorFiles()) {
-        vendorByFileName.computeIfAbsent(Bytes.lower(stem(file)), key -> new ArrayList<>()).add(file);
+        vendorByFileName
+            .computeIfAbsent(Bytes.lower(stem(file)), key -> new ArrayList<>())
+            .add(file);
       }
     }
     return vendorByFileName;

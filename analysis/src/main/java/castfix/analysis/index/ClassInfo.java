@@ -33,6 +33,7 @@ public record ClassInfo(
 
   /** Whether both come from the same declaration. */
   public boolean isSame(@Nullable ClassInfo other) {
-    return other != null && (location == null ? name.equals(other.name) : location.equals(other.location));
+    return other != null
+        && (location == null ? name.equals(other.name) : location.equals(other.location));
   }
 }

@@ -36,7 +36,9 @@ public final class DeclarationReader {
     List<Parameter> parameters = new ArrayList<>();
     for (ParameterView parameter : function.parameters()) {
       String name = parameter.variable().text().substring(1);
-      parameters.add(new Parameter(name, types.read(parameter), parameter.byReference(), parameter.variadic()));
+      parameters.add(
+          new Parameter(
+              name, types.read(parameter), parameter.byReference(), parameter.variadic()));
     }
     Set<Flag> flags = flags(node);
     if (alwaysExits(function)) {
@@ -113,14 +115,18 @@ public final class DeclarationReader {
     Map<String, PropertyInfo> properties = new HashMap<>();
     Node backing = members.parent().find(NodeKind.TYPE);
     if (backing != null) {
-      properties.put("value", new PropertyInfo(types.read(backing), Value.UNKNOWN, Set.of(Flag.PLAIN)));
+      properties.put(
+          "value", new PropertyInfo(types.read(backing), Value.UNKNOWN, Set.of(Flag.PLAIN)));
     }
     for (Node group : members.children(NodeKind.PROPERTIES)) {
       Value documented = Docblock.type(Declarations.docComment(group), "@var", "");
       DeclaredType type = types.read(group.find(NodeKind.TYPE));
-      PropertyInfo info = new PropertyInfo(type, documented, propertyFlags(group, finalClass, magic));
       for (Node definition : group.children(NodeKind.DEFINITION)) {
-        properties.put(definition.child(0).text().substring(1), info);
+        Set<Flag> flags =
+            propertyFlags(
+                group, finalClass, magic, type.text().isEmpty() || definition.childCount() > 1);
+        properties.put(
+            definition.child(0).text().substring(1), new PropertyInfo(type, documented, flags));
       }
     }
     for (Node method : members.children(NodeKind.METHOD)) {
@@ -128,8 +134,9 @@ public final class DeclarationReader {
         if (parameter.promoted()) {
           String variable = parameter.variable().text();
           Value documented = Docblock.type(Declarations.docComment(method), "@param", variable);
-          Set<Flag> flags = propertyFlags(parameter.node(), finalClass, magic);
-          properties.put(variable.substring(1), new PropertyInfo(types.read(parameter), documented, flags));
+          Set<Flag> flags = propertyFlags(parameter.node(), finalClass, magic, true);
+          properties.put(
+              variable.substring(1), new PropertyInfo(types.read(parameter), documented, flags));
         }
       }
     }
@@ -137,8 +144,12 @@ public final class DeclarationReader {
   }
 
   /** Since PHP 8.4 a subclass can put hooks on any property that it inherits and may override. */
-  private static Set<Flag> propertyFlags(Node property, boolean finalClass, boolean magic) {
+  private static Set<Flag> propertyFlags(
+      Node property, boolean finalClass, boolean magic, boolean initialised) {
     Set<Flag> flags = flags(property);
+    if (initialised && !magic && property.find(NodeKind.HOOKS) == null) {
+      flags.add(Flag.INITIALISED);
+    }
     boolean sealed =
         finalClass
             || flags.contains(Flag.PRIVATE)

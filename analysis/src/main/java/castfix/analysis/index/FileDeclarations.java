@@ -10,7 +10,9 @@ import castfix.parser.Declarations;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,7 +23,7 @@ final class FileDeclarations {
   private final Map<String, List<Signature>> functions = new HashMap<>();
   private final Map<String, List<ClassInfo>> classes = new HashMap<>();
   private final Map<String, List<ConstantInfo>> constants = new HashMap<>();
-  private final Map<String, ClassInfo> classesByPlace = new HashMap<>();
+  private final Map<String, ClassInfo> classesByPlace = new LinkedHashMap<>();
 
   FileDeclarations(SourceFile file) {
     file.root()
@@ -50,13 +52,20 @@ final class FileDeclarations {
     return constants.getOrDefault(Names.Kind.CONSTANT.key(name), List.of());
   }
 
+  Collection<ClassInfo> allClasses() {
+    return classesByPlace.values();
+  }
+
   @Nullable ClassInfo classAt(String placeKey) {
     return classesByPlace.get(placeKey);
   }
 
   private void addFunction(SourceFile file, Node function) {
     String name = file.names().regionOf(function).qualify(function.get(NodeKind.IDENTIFIER).text());
-    add(functions, Names.Kind.FUNCTION.key(name), new DeclarationReader(file, null).signature(function));
+    add(
+        functions,
+        Names.Kind.FUNCTION.key(name),
+        new DeclarationReader(file, null).signature(function));
   }
 
   private void addClass(SourceFile file, Node declaration) {
@@ -82,14 +91,18 @@ final class FileDeclarations {
     String text = name == null ? null : Literals.string(name);
     if (text != null && value != null) {
       Node statement = call.node().parent();
-      boolean always = statement.is(NodeKind.EXPRESSION_STATEMENT) && Declarations.isTopLevel(statement);
+      boolean always =
+          statement.is(NodeKind.EXPRESSION_STATEMENT) && Declarations.isTopLevel(statement);
       addConstant(text, Location.of(file, value), always);
     }
   }
 
   private void addConstant(String name, Location value, boolean always) {
     Set<Flag> flags = always ? Set.of() : Set.of(Flag.CONDITIONAL);
-    add(constants, Names.Kind.CONSTANT.key(name), new ConstantInfo(DeclaredType.NONE, value, flags));
+    add(
+        constants,
+        Names.Kind.CONSTANT.key(name),
+        new ConstantInfo(DeclaredType.NONE, value, flags));
   }
 
   private static <T> void add(Map<String, List<T>> to, String key, T declaration) {

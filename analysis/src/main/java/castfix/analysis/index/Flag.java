@@ -14,6 +14,8 @@ public enum Flag {
   ALWAYS_EXITS,
   /** A property that no hook or {@code __get} can stand behind. */
   PLAIN,
+  /** A property without hooks that has a value from the start. */
+  INITIALISED,
   /** A class that renames or picks among its traits' methods. */
   ADAPTS_TRAITS,
   /** The class that castfix generates. */

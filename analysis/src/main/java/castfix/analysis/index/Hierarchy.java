@@ -30,6 +30,33 @@ public record Hierarchy(ProjectIndex index, SourceFile file) {
     return search(start, info -> info.methods().get(key), new HashSet<>()).member;
   }
 
+  /** Whether all that the class inherits from is known, and none of it has the method. */
+  public boolean lacksMethod(ClassInfo start, String name) {
+    String key = Bytes.lower(name);
+    return !search(start, info -> info.methods().get(key), new HashSet<>()).isOver();
+  }
+
+  /** The project's classes that extend or implement the class, directly or not. */
+  public List<ClassInfo> descendants(ClassInfo ancestor) {
+    List<ClassInfo> found = new ArrayList<>(List.of(ancestor));
+    Set<Location> seen = new HashSet<>();
+    for (int i = 0; i < found.size(); i++) {
+      ClassInfo parent = found.get(i);
+      for (ClassInfo candidate : index.mayInheritFrom(parent.name())) {
+        if (supertypes(candidate).stream()
+                .anyMatch(
+                    key ->
+                        key.equalsIgnoreCase(parent.name())
+                            || (ClassKeys.isPlace(key)
+                                && parent.isSame(index.classInfo(file, key))))
+            && seen.add(candidate.location())) {
+          found.add(candidate);
+        }
+      }
+    }
+    return found.subList(1, found.size());
+  }
+
   public @Nullable Member<PropertyInfo> property(ClassInfo start, String name) {
     return search(start, info -> info.properties().get(name), new HashSet<>()).member;
   }
@@ -61,7 +88,8 @@ public record Hierarchy(ProjectIndex index, SourceFile file) {
     return keys;
   }
 
-  private <T> Search<T> search(ClassInfo info, Function<ClassInfo, @Nullable T> own, Set<String> seen) {
+  private <T> Search<T> search(
+      ClassInfo info, Function<ClassInfo, @Nullable T> own, Set<String> seen) {
     T declaration = own.apply(info);
     if (declaration != null) {
       return new Search<>(new Member<>(declaration, info, false), true);

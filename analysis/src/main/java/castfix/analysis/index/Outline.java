@@ -30,6 +30,11 @@ final class Outline {
     return kind.name() + " " + Bytes.lower(Names.shortName(name));
   }
 
+  /** The key of the files that may extend or implement the class. */
+  static String heirKey(String className) {
+    return "HEIR " + Bytes.lower(Names.shortName(className));
+  }
+
   static Set<String> keys(Tokens tokens) {
     Outline outline = new Outline(tokens);
     TokenKind previous = TokenKind.EOF;
@@ -52,7 +57,14 @@ final class Outline {
       case RBRACE -> depth = Math.max(0, depth - 1);
       case CLASS, INTERFACE, TRAIT, ENUM -> readClass(token, previous);
       case FUNCTION -> readFunction(token);
-      case IDENTIFIER, FULLY_QUALIFIED_NAME -> readConstant(token, previous);
+      case IDENTIFIER, QUALIFIED_NAME, FULLY_QUALIFIED_NAME -> {
+        // A class that is imported under an alias may be extended under it.
+        if ((inClassHead && previous != TokenKind.CLASS)
+            || (depth <= 1 && tokens.kind(next(token)) == TokenKind.AS)) {
+          keys.add(heirKey(tokens.text(token)));
+        }
+        readConstant(token, previous);
+      }
       default -> {}
     }
   }
@@ -70,7 +82,8 @@ final class Outline {
   }
 
   private void readFunction(int keyword) {
-    int name = tokens.kind(next(keyword)) == TokenKind.AMPERSAND ? next(next(keyword)) : next(keyword);
+    int name =
+        tokens.kind(next(keyword)) == TokenKind.AMPERSAND ? next(next(keyword)) : next(keyword);
     if (!memberLists.get(depth) && tokens.kind(next(name)) == TokenKind.LPAREN) {
       keys.add(key(Names.Kind.FUNCTION, tokens.text(name)));
     }

@@ -1,16 +1,17 @@
 package castfix.analysis.index;
 
-import castfix.lexer.Tokens;
 import castfix.analysis.source.Names;
 import castfix.analysis.source.SourceFile;
 import castfix.analysis.value.DeclaredType;
 import castfix.analysis.value.Value;
+import castfix.lexer.Tokens;
 import castfix.parser.Node;
 import castfix.parser.Parser;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -90,7 +91,8 @@ public final class ProjectIndex {
       return found != null && found.isEmpty() ? builtin : null;
     }
     if (found != null && candidates.size() > 1) {
-      List<Signature> global = search(file, Names.Kind.FUNCTION, last, in -> in.functions(last), found.isEmpty());
+      List<Signature> global =
+          search(file, Names.Kind.FUNCTION, last, in -> in.functions(last), found.isEmpty());
       if (global == null) {
         return null;
       }
@@ -109,7 +111,12 @@ public final class ProjectIndex {
       return null;
     }
     return new Signature(
-        first.name(), List.of(), DeclaredType.NONE, Value.UNKNOWN, Set.of(Flag.CONDITIONAL), first.location());
+        first.name(),
+        List.of(),
+        DeclaredType.NONE,
+        Value.UNKNOWN,
+        Set.of(Flag.CONDITIONAL),
+        first.location());
   }
 
   /** Every definition that a constant's NAME may read. Empty if there is none, or no telling. */
@@ -133,7 +140,8 @@ public final class ProjectIndex {
   public @Nullable ClassInfo classInfo(SourceFile file, String key) {
     if (ClassKeys.isPlace(key)) {
       declarationsOf(file);
-      FileDeclarations in = declarations.getOrDefault(ClassKeys.path(key), Optional.empty()).orElse(null);
+      FileDeclarations in =
+          declarations.getOrDefault(ClassKeys.path(key), Optional.empty()).orElse(null);
       return in == null ? null : in.classAt(key);
     }
     ClassInfo builtin = builtins.classNamed(key);
@@ -141,7 +149,18 @@ public final class ProjectIndex {
       return builtin;
     }
     List<ClassInfo> found = search(null, Names.Kind.CLASS, key, in -> in.classes(key), true);
-    return found != null && found.size() == 1 && !found.get(0).has(Flag.CONDITIONAL) ? found.get(0) : null;
+    return found != null && found.size() == 1 && !found.get(0).has(Flag.CONDITIONAL)
+        ? found.get(0)
+        : null;
+  }
+
+  /** The classes of the project's files in which one may name the given class as a supertype. */
+  List<ClassInfo> mayInheritFrom(String className) {
+    return catalog.heirsInProject(className).stream()
+        .map(this::declarationsOf)
+        .filter(Objects::nonNull)
+        .flatMap(in -> in.allClasses().stream())
+        .toList();
   }
 
   /** Whether a file is the project's own, so that its bodies may be read. */

@@ -22,6 +22,9 @@ public final class Resources {
 
   /** The file's lines, without comments and blank lines. */
   public static List<String> lines(Class<?> owner, String name) {
-    return read(owner, name).lines().filter(line -> !line.isBlank() && !line.startsWith("#")).toList();
+    return read(owner, name)
+        .lines()
+        .filter(line -> !line.isBlank() && !line.startsWith("#"))
+        .toList();
   }
 }

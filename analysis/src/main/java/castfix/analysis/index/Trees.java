@@ -44,7 +44,8 @@ final class Trees {
     if (recent.putIfAbsent(file.path(), file) == null) {
       size += file.root().end();
     }
-    for (Iterator<SourceFile> oldest = recent.values().iterator(); size > CAPACITY && recent.size() > 1; ) {
+    for (Iterator<SourceFile> oldest = recent.values().iterator();
+        size > CAPACITY && recent.size() > 1; ) {
       size -= oldest.next().root().end();
       oldest.remove();
     }

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 /** The values of number and string literals. */
 public final class Literals {
   private static final Pattern ESCAPE =
-      Pattern.compile("\\\\(?:([0-7]{1,3})|[xX](\\p{XDigit}{1,2})|u\\{0*(\\p{XDigit}{1,6})\\}|(.))", Pattern.DOTALL);
+      Pattern.compile(
+          "\\\\(?:([0-7]{1,3})|[xX](\\p{XDigit}{1,2})|u\\{0*(\\p{XDigit}{1,6})\\}|(.))",
+          Pattern.DOTALL);
 
   /** Longer numbers are not worth converting exactly. */
   private static final int LONGEST_NUMBER = 400;
@@ -29,11 +31,14 @@ public final class Literals {
     }
     String digits = radix != 10 || text.startsWith("0o") ? text.substring(2) : text;
     radix = radix == 10 && text.startsWith("0") ? 8 : radix;
-    if (digits.length() > LONGEST_NUMBER || (radix == 8 && (text.contains("8") || text.contains("9")))) {
+    if (digits.length() > LONGEST_NUMBER
+        || (radix == 8 && (text.contains("8") || text.contains("9")))) {
       return Value.ofTypes(Types.INT | Types.WHOLE_FLOAT);
     }
     BigInteger number = new BigInteger(digits, radix);
-    return number.bitLength() < Long.SIZE ? Value.ofInt(number.longValue()) : Value.ofFloat(number.doubleValue());
+    return number.bitLength() < Long.SIZE
+        ? Value.ofInt(number.longValue())
+        : Value.ofFloat(number.doubleValue());
   }
 
   /** The bytes of a string literal with nothing interpolated, or null for any other node. */
@@ -77,7 +82,9 @@ public final class Literals {
     if (quote == '\'') {
       return body.replaceAll("\\\\([\\\\'])", "$1");
     }
-    return ESCAPE.matcher(body).replaceAll(escape -> Matcher.quoteReplacement(meaning(escape, quote)));
+    return ESCAPE
+        .matcher(body)
+        .replaceAll(escape -> Matcher.quoteReplacement(meaning(escape, quote)));
   }
 
   private static String meaning(MatchResult escape, char quote) {
@@ -101,7 +108,9 @@ public final class Literals {
   /** PHP also encodes surrogates, which Java's encoder refuses. */
   private static String utf8(int codePoint) {
     if (codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE) {
-      char[] bytes = {0xed, (char) (0x80 | ((codePoint >> 6) & 0x3f)), (char) (0x80 | (codePoint & 0x3f))};
+      char[] bytes = {
+        0xed, (char) (0x80 | ((codePoint >> 6) & 0x3f)), (char) (0x80 | (codePoint & 0x3f))
+      };
       return new String(bytes);
     }
     return Bytes.encode(Character.toString(Math.min(codePoint, Character.MAX_CODE_POINT)));

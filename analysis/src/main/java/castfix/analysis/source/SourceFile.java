@@ -1,6 +1,7 @@
 package castfix.analysis.source;
 
 import castfix.parser.Node;
+import castfix.parser.NodeKind;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -9,12 +10,14 @@ public final class SourceFile {
   private final Path path;
   private final Node root;
   private final Names names;
+  private final boolean strict;
   private @Nullable Scopes scopes;
 
   public SourceFile(Path path, Node root) {
     this.path = path;
     this.root = root;
     this.names = new Names(root);
+    this.strict = declaresStrictTypes(root);
   }
 
   public Path path() {
@@ -27,6 +30,19 @@ public final class SourceFile {
 
   public Names names() {
     return names;
+  }
+
+  /** Whether the file declares {@code strict_types=1}. */
+  public boolean isStrict() {
+    return strict;
+  }
+
+  private static boolean declaresStrictTypes(Node root) {
+    return root.children().stream()
+        .takeWhile(
+            statement -> statement.is(NodeKind.DECLARE) || statement.is(NodeKind.INLINE_HTML))
+        .flatMap(statement -> statement.children(NodeKind.DEFINITION).stream())
+        .anyMatch(directive -> directive.compactText().equalsIgnoreCase("strict_types=1"));
   }
 
   public synchronized Scopes scopes() {

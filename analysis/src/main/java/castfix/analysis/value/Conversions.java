@@ -1,8 +1,8 @@
 package castfix.analysis.value;
 
 import castfix.lexer.Bytes;
-import org.jspecify.annotations.Nullable;
 import castfix.lexer.TokenKind;
+import org.jspecify.annotations.Nullable;
 
 /** What PHP's explicit conversions make of a value. */
 public final class Conversions {
@@ -89,7 +89,6 @@ public final class Conversions {
     return value.isOnly(Types.OBJECT) ? same : same.join(Value.ofObject(STD_CLASS));
   }
 
-
   /** What an assignment may store where the target is, or refers to, a typed property. */
   public static Value throughTypedReference(Value value) {
     Value coercible = value.only(Types.SCALAR | Types.OBJECT);
@@ -112,5 +111,13 @@ public final class Conversions {
       case "null" -> TokenKind.UNSET_CAST;
       default -> null;
     };
+  }
+
+  /** What the helper's {@code truncate} gives: a whole float for any number with a fraction. */
+  public static Value truncated(Value value) {
+    Value kept = value.without(Types.FRACTION | Types.NUMERIC_STRING);
+    return value.mayBe(Types.FRACTION | Types.NUMERIC_STRING)
+        ? kept.join(Value.ofTypes(Types.WHOLE_FLOAT | Types.INT, 0))
+        : kept;
   }
 }

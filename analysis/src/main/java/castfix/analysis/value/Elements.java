@@ -1,6 +1,7 @@
 package castfix.analysis.value;
 
 import org.jspecify.annotations.Nullable;
+
 /** What {@code $container[key]} reads and writes, for every type of container. */
 public final class Elements {
   private Elements() {}
@@ -17,7 +18,10 @@ public final class Elements {
       int types = container.only(Types.STRING).isOnly(Types.DIGITS) ? Types.DIGITS : Types.STRING;
       // An offset past the end gives the empty string, or null under "??".
       int evident = container.isOnly(Types.STRING | Types.NULL | Types.FALSE) ? types : 0;
-      element = element.join(Value.ofTypes(types | Types.EMPTY_STRING | Types.NULL, evident).from(container.origin()));
+      element =
+          element.join(
+              Value.ofTypes(types | Types.EMPTY_STRING | Types.NULL, evident)
+                  .from(container.origin()));
     }
     return container.isOnly(Types.ARRAY) ? element : element.join(Value.MISSING);
   }

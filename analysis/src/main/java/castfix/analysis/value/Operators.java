@@ -20,7 +20,12 @@ public final class Operators {
       case MINUS, MINUS_ASSIGN, STAR, STAR_ASSIGN -> arithmetic(left, right, false);
       case SLASH, SLASH_ASSIGN -> quotient(left, right);
       case POW, POW_ASSIGN -> power(left, right);
-      case PERCENT, PERCENT_ASSIGN, SHIFT_LEFT, SHIFT_LEFT_ASSIGN, SHIFT_RIGHT, SHIFT_RIGHT_ASSIGN ->
+      case PERCENT,
+          PERCENT_ASSIGN,
+          SHIFT_LEFT,
+          SHIFT_LEFT_ASSIGN,
+          SHIFT_RIGHT,
+          SHIFT_RIGHT_ASSIGN ->
           overloadable(Value.ofTypes(Types.INT), left, right);
       case AMPERSAND, REFERENCE_AMPERSAND, AMPERSAND_ASSIGN, BAR, BAR_ASSIGN, CARET, CARET_ASSIGN ->
           bitwise(left, right);

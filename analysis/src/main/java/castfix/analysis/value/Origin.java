@@ -9,7 +9,8 @@ package castfix.analysis.value;
  * @param example a typical fuzzy string from this origin, or the empty string
  * @param amongOthers whether the value also has other origins
  */
-public record Origin(String phrase, int offset, boolean input, String example, boolean amongOthers) {
+public record Origin(
+    String phrase, int offset, boolean input, String example, boolean amongOthers) {
   public static final Origin NONE = at("", -1);
 
   public static Origin at(String phrase, int offset) {

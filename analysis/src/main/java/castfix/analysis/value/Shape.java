@@ -85,7 +85,8 @@ public final class Shape {
     Object constant = constantKey(key);
     Value newKeys = keys.join(asKey(key));
     if (constant == null) {
-      return new Shape(mapKnown(old -> old.join(element)), others.join(element), newKeys, collapsed);
+      return new Shape(
+          mapKnown(old -> old.join(element)), others.join(element), newKeys, collapsed);
     }
     Map<Object, Value> changed = new LinkedHashMap<>(known);
     changed.put(constant, at(constant).isUnknown() ? at(constant).join(element) : element);
@@ -96,7 +97,8 @@ public final class Shape {
   public Shape withAppended(Value value) {
     Value element = value.limited(MOST_LEVELS - 1);
     Map<Object, Value> changed = new LinkedHashMap<>(known);
-    changed.replaceAll((key, old) -> key instanceof Long && old.mayBe(Types.NULL) ? old.join(element) : old);
+    changed.replaceAll(
+        (key, old) -> key instanceof Long && old.mayBe(Types.NULL) ? old.join(element) : old);
     return new Shape(changed, others.join(element), keys.join(Value.ofTypes(Types.INT)), collapsed);
   }
 
@@ -112,7 +114,8 @@ public final class Shape {
     Map<Object, Value> joined = new LinkedHashMap<>();
     known.forEach((key, element) -> joined.put(key, element.join(other.at(key))));
     other.known.forEach((key, element) -> joined.computeIfAbsent(key, k -> at(k).join(element)));
-    return new Shape(joined, others.join(other.others), keys.join(other.keys), collapsed || other.collapsed);
+    return new Shape(
+        joined, others.join(other.others), keys.join(other.keys), collapsed || other.collapsed);
   }
 
   Shape map(UnaryOperator<Value> change) {

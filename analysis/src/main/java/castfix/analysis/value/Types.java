@@ -64,7 +64,11 @@ public final class Types {
     add(words, types, INT, "an int");
     add(words, types, FLOAT, "a float");
     add(words, types, STRING, (types & FUZZY_STRING) == 0 ? "a numeric string" : "a string");
-    add(words, types, BOOL, (types & TRUE) == 0 ? "false" : (types & FALSE) == 0 ? "true" : "a bool");
+    add(
+        words,
+        types,
+        BOOL,
+        (types & TRUE) == 0 ? "false" : (types & FALSE) == 0 ? "true" : "a bool");
     add(words, types, ARRAY, "an array");
     add(words, types, OBJECT, "an object");
     add(words, types, RESOURCE, "a resource");

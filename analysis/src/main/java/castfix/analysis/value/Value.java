@@ -143,7 +143,9 @@ public final class Value {
   }
 
   public Value only(int allowed) {
-    return isOnly(allowed) ? this : new Value(types & allowed, evident, constant, shape, instance, origin);
+    return isOnly(allowed)
+        ? this
+        : new Value(types & allowed, evident, constant, shape, instance, origin);
   }
 
   public Value without(int removed) {
@@ -170,7 +172,9 @@ public final class Value {
     return from(Origin.at(phrase, offset));
   }
 
-  /** Gives the value and all its elements a new origin, as when it arrives from another function. */
+  /**
+   * Gives the value and all its elements a new origin, as when it arrives from another function.
+   */
   public Value arrivingFrom(String phrase, int offset) {
     Shape moved = shape == null ? null : shape.map(element -> element.arrivingFrom(phrase, offset));
     Origin arrival = new Origin(phrase, offset, origin.input(), origin.example(), false);
@@ -193,7 +197,9 @@ public final class Value {
     Shape joinedShape = null;
     if (shape != null || other.shape != null) {
       joinedShape =
-          !other.mayBe(Types.ARRAY) ? shape : !mayBe(Types.ARRAY) ? other.shape : shape().join(other.shape());
+          !other.mayBe(Types.ARRAY)
+              ? shape
+              : !mayBe(Types.ARRAY) ? other.shape : shape().join(other.shape());
     }
     Instance joinedInstance =
         !other.mayBe(Types.OBJECT)
@@ -254,7 +260,6 @@ public final class Value {
     return constant == null ? Types.describe(types) : constant.toString();
   }
 
-
   /** The same types with the class that another value's objects have. */
   public Value withInstanceOf(Value other) {
     return new Value(types, evident, constant, shape, other.instance, origin);
@@ -268,7 +273,8 @@ public final class Value {
 
   /** With a docblock's claim as evidence. */
   public Value hinted(Value claim) {
-    Shape hintedShape = shape == null && claim.shape != null ? claim.shape.map(UNKNOWN::hinted) : shape;
+    Shape hintedShape =
+        shape == null && claim.shape != null ? claim.shape.map(UNKNOWN::hinted) : shape;
     return new Value(types, evident | claim.evident, constant, hintedShape, instance, origin);
   }
 
@@ -278,6 +284,12 @@ public final class Value {
       return this;
     }
     Shape trusted = shape == null ? claim.shape : shape;
-    return new Value(types & (claim.types | evident), evident | claim.evident, constant, trusted, instance, origin);
+    return new Value(
+        types & (claim.types | evident),
+        evident | claim.evident,
+        constant,
+        trusted,
+        instance,
+        origin);
   }
 }

@@ -1,30 +1,44 @@
 package castfix.recipes.all;
 
+import castfix.recipes.Recipe;
 import castfix.recipes.casts.CastAlias;
-import java.util.Collection;
 import castfix.recipes.casts.ExplicitBoolCast;
 import castfix.recipes.casts.FuzzyConversionCall;
 import castfix.recipes.casts.FuzzyNumberCast;
-import java.util.List;
 import castfix.recipes.casts.LossyFloatCast;
-import castfix.recipes.Recipe;
 import castfix.recipes.casts.ScalarObjectCast;
-import java.util.stream.Stream;
 import castfix.recipes.casts.UnsetCast;
+import castfix.recipes.coercions.CoercionRecipes;
+import castfix.recipes.coercions.ReservedTypeName;
+import castfix.recipes.nullable.NullCheckIdiom;
+import castfix.recipes.nullable.NullErasingCast;
+import castfix.recipes.nullable.NullableCastSyntax;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** Every recipe. Where two fixes overlap, that of the earlier recipe applies. */
 public final class Recipes {
   public static final List<String> DEFAULT_RULES = List.of("fuzzy-casts", "cast-names");
 
   public static final List<Recipe> ALL =
-      List.of(
-          FuzzyNumberCast.INT,
-          FuzzyNumberCast.FLOAT,
-          new ScalarObjectCast(),
-          new FuzzyConversionCall(),
-          new LossyFloatCast(),
-          new ExplicitBoolCast(),
-          new CastAlias(),
-          new UnsetCast());
+      Stream.concat(
+              Stream.of(
+                  new NullCheckIdiom(),
+                  new NullErasingCast(),
+                  FuzzyNumberCast.INT,
+                  FuzzyNumberCast.FLOAT,
+                  new ScalarObjectCast(),
+                  new FuzzyConversionCall(),
+                  new LossyFloatCast(),
+                  new ExplicitBoolCast(),
+                  new CastAlias(),
+                  new UnsetCast(),
+                  new NullableCastSyntax(),
+                  new ReservedTypeName()),
+              CoercionRecipes.IMPLICIT.stream())
+          .toList();
 
   private Recipes() {}
 
@@ -34,11 +48,25 @@ public final class Recipes {
 
   /** Every word that {@code --rules} takes: the sets, then the recipes. */
   public static List<String> rules() {
-    return Stream.concat(ALL.stream().map(recipe -> recipe.info().ruleSet()), names().stream()).distinct().toList();
+    return Stream.concat(ALL.stream().map(recipe -> recipe.info().ruleSet()), names().stream())
+        .distinct()
+        .toList();
+  }
+
+  /** The recipes as they are listed: by rule set, the default sets first. */
+  public static List<Recipe> listed() {
+    List<String> order = Stream.concat(DEFAULT_RULES.stream(), rules().stream().sorted()).toList();
+    return ALL.stream()
+        .sorted(Comparator.comparingInt(recipe -> order.indexOf(recipe.info().ruleSet())))
+        .toList();
   }
 
   /** The recipes that the given sets and recipe names stand for. */
   public static List<Recipe> select(Collection<String> rules) {
-    return ALL.stream().filter(recipe -> rules.contains(recipe.info().name()) || rules.contains(recipe.info().ruleSet())).toList();
+    return ALL.stream()
+        .filter(
+            recipe ->
+                rules.contains(recipe.info().name()) || rules.contains(recipe.info().ruleSet()))
+        .toList();
   }
 }

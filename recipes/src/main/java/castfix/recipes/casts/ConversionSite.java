@@ -1,20 +1,21 @@
 package castfix.recipes.casts;
 
-import castfix.lexer.Bytes;
-import castfix.parser.CallView;
-import castfix.recipes.Context;
-import castfix.analysis.value.Conversions;
-import java.util.List;
+import castfix.analysis.index.Parameter;
+import castfix.analysis.index.Signature;
 import castfix.analysis.source.Literals;
+import castfix.analysis.value.Conversions;
+import castfix.lexer.Bytes;
+import castfix.lexer.TokenKind;
+import castfix.parser.CallView;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
-import org.jspecify.annotations.Nullable;
+import castfix.recipes.Context;
+import java.util.List;
 import java.util.Objects;
-import castfix.analysis.index.Parameter;
 import java.util.Set;
-import castfix.analysis.index.Signature;
 import java.util.stream.Stream;
-import castfix.lexer.TokenKind;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A use of one of the functions that convert as a cast does.
  *
@@ -23,7 +24,13 @@ import castfix.lexer.TokenKind;
  * @param callable whether the function is named to be called by other code
  * @param eachElement whether it converts each element of the operand
  */
-record ConversionSite(Node node, String function, @Nullable Node operand, @Nullable Node option, boolean callable, boolean eachElement) {
+record ConversionSite(
+    Node node,
+    String function,
+    @Nullable Node operand,
+    @Nullable Node option,
+    boolean callable,
+    boolean eachElement) {
   private static final Set<String> FUNCTIONS = Set.of("intval", "floatval", "doubleval", "settype");
 
   static boolean isFunction(String name) {
@@ -32,9 +39,12 @@ record ConversionSite(Node node, String function, @Nullable Node operand, @Nulla
 
   static @Nullable ConversionSite of(Node node, Context context) {
     if (node.is(NodeKind.STRING)) {
-      String text = node.end() - node.start() > 16 ? "" : Objects.requireNonNull(Literals.string(node));
+      String text =
+          node.end() - node.start() > 16 ? "" : Objects.requireNonNull(Literals.string(node));
       String name = Bytes.lower(text.startsWith("\\") ? text.substring(1) : text);
-      return FUNCTIONS.contains(name) && mayBeCalled(node, context) ? callable(node, name, context) : null;
+      return FUNCTIONS.contains(name) && mayBeCalled(node, context)
+          ? callable(node, name, context)
+          : null;
     }
     CallView call = new CallView(node);
     String name = builtinName(call, context);
@@ -48,8 +58,13 @@ record ConversionSite(Node node, String function, @Nullable Node operand, @Nulla
     Node operand = call.hasSpread() ? null : call.argument(0, settype ? "var" : "value");
     Node option = call.argument(1, settype ? "type" : "base");
     // With other arguments than these, the call throws.
-    boolean valid = operand != null && call.arguments().size() == (option == null ? 1 : 2) && (settype ? option != null : option == null || name.equals("intval"));
-    return valid || call.hasSpread() ? new ConversionSite(node, name, operand, option, false, false) : null;
+    boolean valid =
+        operand != null
+            && call.arguments().size() == (option == null ? 1 : 2)
+            && (settype ? option != null : option == null || name.equals("intval"));
+    return valid || call.hasSpread()
+        ? new ConversionSite(node, name, operand, option, false, false)
+        : null;
   }
 
   private static String builtinName(CallView call, Context context) {
@@ -61,32 +76,57 @@ record ConversionSite(Node node, String function, @Nullable Node operand, @Nulla
   /** A string that is compared, printed or used as a key is only text. */
   private static boolean mayBeCalled(Node string, Context context) {
     CallView call = CallView.taking(string);
-    Signature builtin = call == null || builtinName(call, context).isEmpty() ? null : context.index().builtin(context.file(), call.target());
+    Signature builtin =
+        call == null || builtinName(call, context).isEmpty()
+            ? null
+            : context.index().builtin(context.file(), call.target());
     if (call != null && builtin != null) {
       Node argument = string.parent().is(NodeKind.ARGUMENTS) ? string : string.parent();
       Parameter parameter = builtin.parameterFor(argument, call.arguments().indexOf(argument));
       return parameter != null && parameter.type().isCallable();
     }
     Node parent = string.parent();
-    return switch (parent.kind()) {
-      case KEY_VALUE, MATCH_ARM -> parent.lastChild() == string;
-      case BINARY -> parent.operator() == TokenKind.COALESCE || parent.operator() == TokenKind.PIPE;
-      case ARRAY -> false;
-      case ARGUMENTS, NAMED_ARGUMENT, ASSIGN, RETURN, TERNARY, SHORT_TERNARY, DEFINITION, PARAMETER, CALL, PARENTHESIZED, ARROW_FUNCTION -> true;
-      default -> false;
-    };
+    // Elsewhere, "SetType" is far more likely a word than PHP's function.
+    return Bytes.lower(string.text()).equals(string.text())
+        && switch (parent.kind()) {
+          case KEY_VALUE, MATCH_ARM -> parent.lastChild() == string;
+          case BINARY ->
+              parent.operator() == TokenKind.COALESCE || parent.operator() == TokenKind.PIPE;
+          case ARRAY -> false;
+          case ARGUMENTS,
+              NAMED_ARGUMENT,
+              ASSIGN,
+              RETURN,
+              TERNARY,
+              SHORT_TERNARY,
+              DEFINITION,
+              PARAMETER,
+              CALL,
+              PARENTHESIZED,
+              ARROW_FUNCTION ->
+              true;
+          default -> false;
+        };
   }
 
   /** Finds the operand where the caller is known to pass exactly one argument. */
   private static ConversionSite callable(Node node, String name, Context context) {
     Node parent = node.parent();
-    boolean plain = !name.equals("settype") && (node.is(NodeKind.STRING) || node.child(1).compactText().equals("(...)"));
-    if (plain && parent.is(NodeKind.BINARY) && parent.operator() == TokenKind.PIPE && parent.child(1) == node) {
+    boolean plain =
+        !name.equals("settype")
+            && (node.is(NodeKind.STRING) || node.child(1).compactText().equals("(...)"));
+    if (plain
+        && parent.is(NodeKind.BINARY)
+        && parent.operator() == TokenKind.PIPE
+        && parent.child(1) == node) {
       return new ConversionSite(node, name, parent.child(0), null, true, false);
     }
     CallView call = CallView.taking(node);
     Node operand = null;
-    String caller = call == null || !plain || call.arguments().size() != 2 || call.isPartial() ? "" : builtinName(call, context);
+    String caller =
+        call == null || !plain || call.arguments().size() != 2 || call.isPartial()
+            ? ""
+            : builtinName(call, context);
     if (call != null && (caller.equals("array_map") || caller.equals("call_user_func"))) {
       operand = call.argument(1, "array");
     } else if (call != null && caller.equals("array_filter")) {
@@ -111,10 +151,14 @@ record ConversionSite(Node node, String function, @Nullable Node operand, @Nulla
   /** Whether the option is known to ask for a conversion that the RFC leaves alone. */
   boolean isUnaffected(Context context) {
     Object constant = option == null ? null : context.valueOf(option).constant();
-    return function.equals("settype") ? constant != null && target(context) == null : constant instanceof Long base && base != 10;
+    return function.equals("settype")
+        ? constant != null && target(context) == null
+        : constant instanceof Long base && base != 10;
   }
 
   boolean hasUnknownBase(Context context) {
-    return function.equals("intval") && option != null && !Objects.equals(context.valueOf(option).constant(), 10L);
+    return function.equals("intval")
+        && option != null
+        && !Objects.equals(context.valueOf(option).constant(), 10L);
   }
 }

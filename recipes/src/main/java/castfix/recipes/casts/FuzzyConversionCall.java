@@ -1,29 +1,31 @@
 package castfix.recipes.casts;
 
-import castfix.recipes.Context;
-import castfix.recipes.edit.Edit;
-import castfix.recipes.edit.Evaluation;
-import castfix.recipes.Finding;
-import castfix.recipes.Level;
-import java.util.List;
 import castfix.analysis.source.Names;
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
+import castfix.lexer.TokenKind;
+import castfix.lexer.Tokens;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import castfix.recipes.edit.PhpLiterals;
-import castfix.recipes.edit.Precedence;
+import castfix.recipes.Context;
+import castfix.recipes.Finding;
+import castfix.recipes.Level;
+import castfix.recipes.Probe;
 import castfix.recipes.Reasons;
 import castfix.recipes.Recipe;
 import castfix.recipes.RecipeInfo;
 import castfix.recipes.Remedy;
 import castfix.recipes.Strategy;
+import castfix.recipes.edit.Edit;
+import castfix.recipes.edit.Evaluation;
+import castfix.recipes.edit.PhpLiterals;
+import castfix.recipes.edit.Precedence;
 import castfix.recipes.edit.Style;
 import castfix.recipes.edit.Template;
-import castfix.lexer.TokenKind;
-import castfix.lexer.Tokens;
-import castfix.analysis.value.Types;
-import castfix.analysis.value.Value;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** {@code intval()} and its kin, called or passed as a callable. */
 public final class FuzzyConversionCall implements Recipe {
   private static final RecipeInfo INFO =
@@ -49,9 +51,15 @@ public final class FuzzyConversionCall implements Recipe {
       if (length >= "intval".length() && length <= "namespace\\doubleval".length()) {
         TokenKind kind = tokens.kind(i);
         int end = tokens.end(i) - (kind == TokenKind.STRING ? 1 : 0);
-        int ending = ((source[end - 3] | 0x20) << 16) | ((source[end - 2] | 0x20) << 8) | (source[end - 1] | 0x20);
-        boolean similar = ending == ('v' << 16 | 'a' << 8 | 'l') || ending == ('y' << 16 | 'p' << 8 | 'e');
-        if (similar && kind != TokenKind.VARIABLE && ConversionSite.isFunction(Names.shortName(tokens.text(i).replaceAll("['\"]", "")))) {
+        int ending =
+            ((source[end - 3] | 0x20) << 16)
+                | ((source[end - 2] | 0x20) << 8)
+                | (source[end - 1] | 0x20);
+        boolean similar =
+            ending == ('v' << 16 | 'a' << 8 | 'l') || ending == ('y' << 16 | 'p' << 8 | 'e');
+        if (similar
+            && kind != TokenKind.VARIABLE
+            && ConversionSite.isFunction(Names.shortName(tokens.text(i).replaceAll("['\"]", "")))) {
           return true;
         }
       }
@@ -61,7 +69,8 @@ public final class FuzzyConversionCall implements Recipe {
 
   @Override
   public boolean matches(Node node, Context context) {
-    return (node.is(NodeKind.CALL) || node.is(NodeKind.STRING)) && ConversionSite.of(node, context) != null;
+    return (node.is(NodeKind.CALL) || node.is(NodeKind.STRING))
+        && ConversionSite.of(node, context) != null;
   }
 
   @Override
@@ -78,20 +87,68 @@ public final class FuzzyConversionCall implements Recipe {
       return List.of();
     }
     if (operand == null) {
-      String reason = site.function() + "() is " + (site.callable() ? "named as a callable" : "given spread arguments") + " on line " + context.lines().line(node.start());
-      return List.of(new Finding(node, Level.POSSIBLE, site.function() + "() converts a non-numeric string silently", reason + ", so its argument may be anything", new Remedy.None("castfix cannot see which arguments it gets")));
+      String reason =
+          site.function()
+              + "() is "
+              + (site.callable() ? "named as a callable" : "given spread arguments")
+              + " on line "
+              + context.lines().line(node.start());
+      return List.of(
+          new Finding(
+              node,
+              Level.POSSIBLE,
+              site.function() + "() converts a non-numeric string silently",
+              reason + ", so its argument may be anything",
+              new Remedy.None("castfix cannot see which arguments it gets")));
     }
-    Value value = site.eachElement() ? elementsOf(context.valueOf(operand)) : context.valueOf(operand);
+    Value value =
+        site.eachElement() ? elementsOf(context.valueOf(operand)) : context.valueOf(operand);
     String subject = (site.eachElement() ? "an element of " : "") + Reasons.subject(operand);
     if (target == null) {
       boolean safe = !value.mayBe(Types.SCALAR);
-      String reason = Reasons.of(operand, value, safe ? Reasons.proof(value) : "is converted to a type that is not known here", context);
-      return List.of(safe ? Finding.safe(node, "this conversion is not affected", reason) : new Finding(node, Level.POSSIBLE, "settype() converts as the casts do", reason, setType(site, null, context)));
+      String reason =
+          Reasons.of(
+              operand,
+              value,
+              safe ? Reasons.proof(value) : "is converted to a type that is not known here",
+              context);
+      return List.of(
+          safe
+              ? Finding.safe(node, "this conversion is not affected", reason)
+              : new Finding(
+                  node,
+                  Level.POSSIBLE,
+                  "settype() converts as the casts do",
+                  reason,
+                  setType(site, null, context)));
     }
-    Finding finding = target.finding(node, subject, operand, value, () -> remedy(site, operand, target, context), context);
+    Finding finding =
+        target.finding(
+            node, subject, operand, value, () -> remedy(site, operand, target, context), context);
     // An array may be empty, and a base may be another.
-    Level most = site.hasUnknownBase(context) ? Level.POSSIBLE : site.eachElement() && !operand.is(NodeKind.ARRAY) ? Level.LIKELY : Level.CERTAIN;
-    return List.of(finding.level().atLeast(most) ? finding.raised(most, finding.reason()) : finding);
+    Level most =
+        site.hasUnknownBase(context)
+            ? Level.POSSIBLE
+            : site.eachElement() && !operand.is(NodeKind.ARRAY) ? Level.LIKELY : Level.CERTAIN;
+    return List.of(
+        finding.level().atLeast(most) ? finding.raised(most, finding.reason()) : finding);
+  }
+
+  @Override
+  public @Nullable Probe probe(Node node, Context context) {
+    ConversionSite site = Objects.requireNonNull(ConversionSite.of(node, context));
+    Node operand = site.operand();
+    Node type = site.option();
+    if (operand != null && type != null && site.function().equals("settype")) {
+      // The variable is passed by reference, so it is read a second time, beside the type.
+      boolean readable =
+          Evaluation.isPlainTarget(operand) && operand.compactText().lines().count() == 1;
+      return readable ? new Probe(type, "type", operand.compactText()) : null;
+    }
+    Target target = site.target(context);
+    return operand == null || target == null || site.hasUnknownBase(context)
+        ? null
+        : new Probe(operand, target.type + (site.eachElement() ? "s" : ""), "");
   }
 
   private static Value elementsOf(Value array) {
@@ -115,18 +172,29 @@ public final class FuzzyConversionCall implements Recipe {
   }
 
   private static Remedy callable(Node node, Target target, Strategy strategy, Context context) {
-    Template template = strategy == Strategy.CUSTOM ? context.settings().replacements().get(target.type) : null;
+    Template template =
+        strategy == Strategy.CUSTOM ? context.settings().replacements().get(target.type) : null;
     Style style = context.style();
     if (template != null) {
       String body = template.form().prefix() + "$value" + template.form().suffix();
-      String closure = context.settings().allows(7, 4) ? "fn " + style.parenthesized("$value") + " => " + body : "function " + style.parenthesized("$value") + " { return " + body + "; }";
-      return Remedy.Fix.of(context.rewrites().replace(node, closure, Precedence.ANY)).changing(strategy, "the project's own replacement now decides the result");
+      String closure =
+          context.settings().allows(7, 4)
+              ? "fn " + style.parenthesized("$value") + " => " + body
+              : "function " + style.parenthesized("$value") + " { return " + body + "; }";
+      return Remedy.Fix.of(context.rewrites().replace(node, closure, Precedence.ANY))
+          .changing(strategy, "the project's own replacement now decides the result");
     }
     String method = target.method(strategy);
     String helper = context.helper().reference(node);
     boolean firstClass = node.is(NodeKind.CALL) || context.settings().allows(8, 1);
-    String code = firstClass ? style.call(helper + "::" + method, "...") : style.array(helper + "::class", PhpLiterals.string(method));
-    return NumberFixes.labelled(Remedy.Fix.of(context.rewrites().replace(node, code, Precedence.PRIMARY), method), strategy, target);
+    String code =
+        firstClass
+            ? style.call(helper + "::" + method, "...")
+            : style.array(helper + "::class", PhpLiterals.string(method));
+    return NumberFixes.labelled(
+        Remedy.Fix.of(context.rewrites().replace(node, code, Precedence.PRIMARY), method),
+        strategy,
+        target);
   }
 
   private Remedy setType(ConversionSite site, @Nullable Target target, Context context) {
@@ -134,15 +202,27 @@ public final class FuzzyConversionCall implements Recipe {
     Node variable = Objects.requireNonNull(site.operand());
     Strategy strategy = context.strategy(this);
     if (target == null || target.method(strategy).equals(target.type)) {
-      return Remedy.Fix.of(List.of(Edit.replace(call.child(0), context.helper().reference(call) + "::setType")), "setType");
+      return Remedy.Fix.of(
+          List.of(Edit.replace(call.child(0), context.helper().reference(call) + "::setType")),
+          "setType");
     }
-    if (!call.parent().is(NodeKind.EXPRESSION_STATEMENT) || !Evaluation.isPlainTarget(variable) || !Evaluation.isQuiet(Objects.requireNonNull(site.option()))) {
-      return new Remedy.None("only a settype() that is a statement of its own can become an assignment");
+    if (!call.parent().is(NodeKind.EXPRESSION_STATEMENT)
+        || !Evaluation.isPlainTarget(variable)
+        || !Evaluation.isQuiet(Objects.requireNonNull(site.option()))) {
+      return new Remedy.None(
+          "only a settype() that is a statement of its own can become an assignment");
     }
     // settype() does not mind a variable that is not set.
-    String argument = variable.text() + (context.valueOf(variable).mayBe(Types.NULL) ? " ?? null" : "");
+    String argument =
+        variable.text() + (context.valueOf(variable).mayBe(Types.NULL) ? " ?? null" : "");
     String method = target.method(strategy);
-    String code = variable.text() + " = " + context.style().call(context.helper().reference(call) + "::" + method, argument);
-    return NumberFixes.labelled(Remedy.Fix.of(context.rewrites().replace(call, code, Precedence.ASSIGNMENT), method), strategy, target);
+    String code =
+        variable.text()
+            + " = "
+            + context.style().call(context.helper().reference(call) + "::" + method, argument);
+    return NumberFixes.labelled(
+        Remedy.Fix.of(context.rewrites().replace(call, code, Precedence.ASSIGNMENT), method),
+        strategy,
+        target);
   }
 }

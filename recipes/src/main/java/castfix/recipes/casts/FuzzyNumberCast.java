@@ -1,20 +1,30 @@
 package castfix.recipes.casts;
 
-import castfix.recipes.Context;
-import castfix.recipes.Finding;
-import java.util.List;
+import castfix.lexer.Tokens;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
+import castfix.recipes.Context;
+import castfix.recipes.Finding;
+import castfix.recipes.Probe;
 import castfix.recipes.Reasons;
 import castfix.recipes.Recipe;
 import castfix.recipes.RecipeInfo;
 import castfix.recipes.Remedy;
+import java.util.List;
 import java.util.function.Supplier;
-import castfix.lexer.Tokens;
+
 /** {@code (int)} and {@code (float)} of a string that is not numeric. */
 public final class FuzzyNumberCast implements Recipe {
-  public static final Recipe INT = new FuzzyNumberCast(Target.INT, "$a = (int) \"123abc\";\n$b = (int) $_GET['size'];", "$a = 123;\n$b = Cast::int($_GET['size']);");
-  public static final Recipe FLOAT = new FuzzyNumberCast(Target.FLOAT, "$a = (float) \"1.5em\";\n$b = (float) $_POST['price'];", "$a = 1.5;\n$b = Cast::float($_POST['price']);");
+  public static final Recipe INT =
+      new FuzzyNumberCast(
+          Target.INT,
+          "$a = (int) \"123abc\";\n$b = (int) $_GET['size'];",
+          "$a = 123;\n$b = Cast::int($_GET['size']);");
+  public static final Recipe FLOAT =
+      new FuzzyNumberCast(
+          Target.FLOAT,
+          "$a = (float) \"1.5em\";\n$b = (float) $_POST['price'];",
+          "$a = 1.5;\n$b = Cast::float($_POST['price']);");
 
   private final Target target;
   private final RecipeInfo info;
@@ -55,7 +65,15 @@ public final class FuzzyNumberCast implements Recipe {
   @Override
   public List<Finding> inspect(Node cast, Context context) {
     Node operand = cast.child(0);
-    Supplier<Remedy> remedy = () -> new NumberFixes(cast, operand, target, context).by(context.strategy(this));
-    return List.of(target.finding(cast, Reasons.subject(operand), operand, context.valueOf(operand), remedy, context));
+    Supplier<Remedy> remedy =
+        () -> new NumberFixes(cast, operand, target, context).by(context.strategy(this));
+    return List.of(
+        target.finding(
+            cast, Reasons.subject(operand), operand, context.valueOf(operand), remedy, context));
+  }
+
+  @Override
+  public Probe probe(Node cast, Context context) {
+    return new Probe(cast.child(0), target.type, "");
   }
 }

@@ -1,21 +1,23 @@
 package castfix.recipes.casts;
 
-import castfix.recipes.Context;
 import castfix.analysis.value.Conversions;
-import castfix.recipes.Finding;
-import castfix.recipes.Level;
-import java.util.List;
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
+import castfix.lexer.TokenKind;
+import castfix.lexer.Tokens;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
+import castfix.recipes.Context;
+import castfix.recipes.Finding;
+import castfix.recipes.Level;
 import castfix.recipes.Reasons;
 import castfix.recipes.Recipe;
 import castfix.recipes.RecipeInfo;
 import castfix.recipes.Remedy;
 import castfix.recipes.Strategy;
-import castfix.lexer.TokenKind;
-import castfix.lexer.Tokens;
-import castfix.analysis.value.Types;
-import castfix.analysis.value.Value;
+import castfix.recipes.edit.Evaluation;
+import java.util.List;
+
 /** {@code (int)} of a float with a fractional part. */
 public final class LossyFloatCast implements Recipe {
   private static final RecipeInfo INFO =
@@ -54,11 +56,27 @@ public final class LossyFloatCast implements Recipe {
     Value value = context.valueOf(operand);
     Level level = Level.of(value, Types.FRACTION);
     if (level == Level.SAFE) {
-      return List.of(Finding.safe(cast, "this conversion to int drops no fraction", Reasons.of(operand, value, "is never a float with a fractional part", context)));
+      return List.of(
+          Finding.safe(
+              cast,
+              "this conversion to int drops no fraction",
+              Reasons.of(operand, value, "is never a float with a fractional part", context)));
     }
-    Object folded = NumberFixes.isLiteral(operand) ? Conversions.toInt(value).constant() : null;
-    Remedy remedy = folded != null ? Remedy.Fix.of(context.rewrites().toNumber(cast, folded.toString())) : context.callHelper(cast, operand, "int");
-    String clause = level == Level.CERTAIN ? "has a fractional part" : value.isUnknown() ? "may be anything" : "may be a float with a fractional part";
-    return List.of(new Finding(cast, level, "converting a float to int silently drops its fraction", Reasons.of(operand, value, clause, context), remedy));
+    Object folded = Evaluation.isLiteral(operand) ? Conversions.toInt(value).constant() : null;
+    Remedy remedy =
+        folded != null
+            ? Remedy.Fix.of(context.rewrites().toNumber(cast, folded.toString()))
+            : context.callHelper(cast, operand, "int");
+    String clause =
+        level == Level.CERTAIN
+            ? "has a fractional part"
+            : value.isUnknown() ? "may be anything" : "may be a float with a fractional part";
+    return List.of(
+        new Finding(
+            cast,
+            level,
+            "converting a float to int silently drops its fraction",
+            Reasons.of(operand, value, clause, context),
+            remedy));
   }
 }

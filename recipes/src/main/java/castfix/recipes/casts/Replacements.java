@@ -1,14 +1,15 @@
 package castfix.recipes.casts;
 
-import castfix.recipes.Context;
-import castfix.recipes.edit.Form;
 import castfix.parser.FunctionView;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
-import java.util.Optional;
+import castfix.recipes.Context;
 import castfix.recipes.Remedy;
 import castfix.recipes.Strategy;
+import castfix.recipes.edit.Form;
 import castfix.recipes.edit.Template;
+import java.util.Optional;
+
 /** The {@code custom} strategy: the project's own code in place of a conversion. */
 final class Replacements {
   private Replacements() {}
@@ -23,14 +24,22 @@ final class Replacements {
       return Optional.of(new Remedy.None("PHP allows no call in a constant expression"));
     }
     if (isInside(template, site, context)) {
-      return Optional.of(new Remedy.None("it is inside the replacement, which would then call itself"));
+      return Optional.of(
+          new Remedy.None("it is inside the replacement, which would then call itself"));
     }
     Form form = template.form();
     String padding = context.style().padding();
     if (form.prefix().endsWith("(") && form.suffix().endsWith(")")) {
-      form = new Form(form.prefix() + padding, form.suffix().substring(0, form.suffix().length() - 1) + padding + ")", form.slot(), form.result());
+      form =
+          new Form(
+              form.prefix() + padding,
+              form.suffix().substring(0, form.suffix().length() - 1) + padding + ")",
+              form.slot(),
+              form.result());
     }
-    return Optional.of(Remedy.Fix.of(context.rewrites().reshape(site, operand, form)).changing(Strategy.CUSTOM, "the project's own replacement now decides the result"));
+    return Optional.of(
+        Remedy.Fix.of(context.rewrites().reshape(site, operand, form))
+            .changing(Strategy.CUSTOM, "the project's own replacement now decides the result"));
   }
 
   private static boolean isInside(Template template, Node site, Context context) {
@@ -42,8 +51,14 @@ final class Replacements {
     if (callee == null || !function.kind().isFunction()) {
       return false;
     }
-    Node owner = function.is(NodeKind.METHOD) ? function.parent().parent().find(NodeKind.IDENTIFIER) : null;
+    Node owner =
+        function.is(NodeKind.METHOD) ? function.parent().parent().find(NodeKind.IDENTIFIER) : null;
     String name = (owner == null ? "" : owner.text() + "::") + new FunctionView(function).name();
-    return context.file().names().regionOf(site).qualify(name).equalsIgnoreCase(callee.replaceFirst("^\\\\", ""));
+    return context
+        .file()
+        .names()
+        .regionOf(site)
+        .qualify(name)
+        .equalsIgnoreCase(callee.replaceFirst("^\\\\", ""));
   }
 }

@@ -1,19 +1,20 @@
 package castfix.recipes.casts;
 
-import java.util.Arrays;
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
+import castfix.lexer.TokenKind;
+import castfix.parser.Node;
 import castfix.recipes.Context;
 import castfix.recipes.Finding;
 import castfix.recipes.Level;
-import java.util.Locale;
-import castfix.parser.Node;
-import org.jspecify.annotations.Nullable;
 import castfix.recipes.Reasons;
 import castfix.recipes.Remedy;
 import castfix.recipes.Strategy;
+import java.util.Arrays;
+import java.util.Locale;
 import java.util.function.Supplier;
-import castfix.lexer.TokenKind;
-import castfix.analysis.value.Types;
-import castfix.analysis.value.Value;
+import org.jspecify.annotations.Nullable;
+
 /** A type that a fuzzy conversion can go to. */
 enum Target {
   INT("int", TokenKind.INT_CAST, Types.FUZZY_STRING),
@@ -38,18 +39,41 @@ enum Target {
 
   /** The helper's method that converts by the strategy: "int", "validateInt". */
   String method(Strategy strategy) {
-    boolean own = this != OBJECT && (strategy == Strategy.VALIDATE || strategy == Strategy.FILTER || strategy == Strategy.SANITIZE);
-    return own ? strategy + type.substring(0, 1).toUpperCase(Locale.ROOT) + type.substring(1) : type;
+    boolean own =
+        this != OBJECT
+            && (strategy == Strategy.VALIDATE
+                || strategy == Strategy.FILTER
+                || strategy == Strategy.SANITIZE);
+    return own
+        ? strategy + type.substring(0, 1).toUpperCase(Locale.ROOT) + type.substring(1)
+        : type;
   }
 
   /** The finding for a site that converts the value. */
-  Finding finding(Node site, String subject, Node operand, Value value, Supplier<Remedy> remedy, Context context) {
+  Finding finding(
+      Node site,
+      String subject,
+      Node operand,
+      Value value,
+      Supplier<Remedy> remedy,
+      Context context) {
     Level level = Level.of(value, affected);
     if (level == Level.SAFE) {
-      return Finding.safe(site, "this conversion to " + type + " is not affected", Reasons.of(subject, operand, value, Reasons.proof(value), context));
+      return Finding.safe(
+          site,
+          "this conversion to " + type + " is not affected",
+          Reasons.of(subject, operand, value, Reasons.proof(value), context));
     }
-    String message = this == OBJECT ? "converting a scalar to an object invents a property named \"scalar\"" : "converting a non-numeric string to " + type + " silently drops the text";
-    return new Finding(site, level, message, Reasons.of(subject, operand, value, clause(value, level), context), remedy.get());
+    String message =
+        this == OBJECT
+            ? "converting a scalar to an object invents a property named \"scalar\""
+            : "converting a non-numeric string to " + type + " silently drops the text";
+    return new Finding(
+        site,
+        level,
+        message,
+        Reasons.of(subject, operand, value, clause(value, level), context),
+        remedy.get());
   }
 
   private String clause(Value value, Level level) {
@@ -58,7 +82,11 @@ enum Target {
     }
     String constant = value.constantString();
     if (constant != null) {
-      return "is " + (value.origin().phrase().equals("comes from a literal") ? "" : Reasons.quote(constant) + ", which is ") + "not numeric";
+      return "is "
+          + (value.origin().phrase().equals("comes from a literal")
+              ? ""
+              : Reasons.quote(constant) + ", which is ")
+          + "not numeric";
     }
     if (level == Level.CERTAIN) {
       return "is never numeric";
@@ -70,6 +98,8 @@ enum Target {
       return value.isUnknown() ? "may be anything" : "is not proved to be numeric";
     }
     String example = value.origin().example();
-    return example.isEmpty() ? "may hold text that is not numeric" : "may hold text such as " + Reasons.quote(example);
+    return example.isEmpty()
+        ? "may hold text that is not numeric"
+        : "may hold text such as " + Reasons.quote(example);
   }
 }

@@ -1,22 +1,23 @@
 package castfix.recipes.casts;
 
-import castfix.recipes.Context;
-import castfix.recipes.edit.Edit;
-import castfix.recipes.edit.Evaluation;
-import castfix.recipes.Finding;
-import castfix.recipes.edit.Form;
-import castfix.recipes.Level;
-import java.util.List;
+import castfix.lexer.TokenKind;
+import castfix.lexer.Tokens;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
-import castfix.recipes.edit.Precedence;
+import castfix.recipes.Context;
+import castfix.recipes.Finding;
+import castfix.recipes.Level;
 import castfix.recipes.Recipe;
 import castfix.recipes.RecipeInfo;
 import castfix.recipes.Remedy;
 import castfix.recipes.Strategy;
+import castfix.recipes.edit.Edit;
+import castfix.recipes.edit.Evaluation;
+import castfix.recipes.edit.Form;
+import castfix.recipes.edit.Precedence;
 import castfix.recipes.edit.Style;
-import castfix.lexer.TokenKind;
-import castfix.lexer.Tokens;
+import java.util.List;
+
 /** {@code (unset)}, which PHP 8.0 removed. */
 public final class UnsetCast implements Recipe {
   private static final RecipeInfo INFO =
@@ -48,11 +49,25 @@ public final class UnsetCast implements Recipe {
   public List<Finding> inspect(Node cast, Context context) {
     Style style = context.style();
     Node operand = cast.child(0);
-    Form discarding = new Form(style.arrayOpening(), ", null" + style.arrayClosing() + "[1]", Precedence.ASSIGNMENT, Precedence.PRIMARY);
+    Form discarding =
+        new Form(
+            style.arrayOpening(),
+            ", null" + style.arrayClosing() + "[1]",
+            Precedence.ASSIGNMENT,
+            Precedence.PRIMARY);
     if (cast.parent().is(NodeKind.EXPRESSION_STATEMENT)) {
       discarding = new Form("", "", Precedence.ANY, Precedence.ANY);
     }
-    List<Edit> edits = Evaluation.isQuiet(operand) ? context.rewrites().replace(cast, "null", Precedence.PRIMARY) : context.rewrites().reshape(cast, operand, discarding);
-    return List.of(new Finding(cast, Level.CERTAIN, "(unset) was removed in PHP 8.0", "it always gives null, and unsets nothing", Remedy.Fix.of(edits)));
+    List<Edit> edits =
+        Evaluation.isQuiet(operand)
+            ? context.rewrites().replace(cast, "null", Precedence.PRIMARY)
+            : context.rewrites().reshape(cast, operand, discarding);
+    return List.of(
+        new Finding(
+            cast,
+            Level.CERTAIN,
+            "(unset) was removed in PHP 8.0",
+            "it always gives null, and unsets nothing",
+            Remedy.Fix.of(edits)));
   }
 }

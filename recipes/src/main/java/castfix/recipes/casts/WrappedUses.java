@@ -1,14 +1,15 @@
 package castfix.recipes.casts;
 
-import java.util.ArrayList;
+import castfix.analysis.source.Scopes;
 import castfix.parser.CallView;
-import castfix.recipes.Context;
 import castfix.parser.FunctionView;
-import java.util.List;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
+import castfix.recipes.Context;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import castfix.analysis.source.Scopes;
+
 /**
  * What becomes of the object that a cast makes, as far as its own function shows.
  *
@@ -34,7 +35,10 @@ record WrappedUses(List<Node> reads, @Nullable Node escape, boolean ambiguous) {
     Node scope = context.file().scopes().of(cast);
     List<Node> reads = new ArrayList<>();
     // A global is in sight of every other file.
-    Node escape = parent.parent().is(NodeKind.EXPRESSION_STATEMENT) && !scope.is(NodeKind.SCRIPT) ? null : cast;
+    Node escape =
+        parent.parent().is(NodeKind.EXPRESSION_STATEMENT) && !scope.is(NodeKind.SCRIPT)
+            ? null
+            : cast;
     boolean ambiguous = false;
     for (Node use : context.occurrences(scope, parent.child(0).text())) {
       if (!isSameVariable(use, scope, context)) {
@@ -54,7 +58,11 @@ record WrappedUses(List<Node> reads, @Nullable Node escape, boolean ambiguous) {
   private static boolean isSameVariable(Node use, Node scope, Context context) {
     Scopes scopes = context.file().scopes();
     for (Node inner = scopes.of(use); inner != scope; inner = scopes.of(inner)) {
-      boolean captured = inner.kind().isFunction() && new FunctionView(inner).captures().stream().anyMatch(capture -> CallView.valueOf(capture).text().equals(use.text()));
+      boolean captured =
+          inner.kind().isFunction()
+              && new FunctionView(inner)
+                  .captures().stream()
+                      .anyMatch(capture -> CallView.valueOf(capture).text().equals(use.text()));
       if (!captured && !inner.is(NodeKind.ARROW_FUNCTION)) {
         return false;
       }
@@ -68,7 +76,10 @@ record WrappedUses(List<Node> reads, @Nullable Node escape, boolean ambiguous) {
 
   private static boolean isUnwrapped(Node object) {
     Node access = object.parent();
-    return access.is(NodeKind.PROPERTY) && access.child(0) == object && access.child(1).is(NodeKind.IDENTIFIER) && access.child(1).text().equals("scalar");
+    return access.is(NodeKind.PROPERTY)
+        && access.child(0) == object
+        && access.child(1).is(NodeKind.IDENTIFIER)
+        && access.child(1).text().equals("scalar");
   }
 
   private static boolean isWritten(Node variable) {

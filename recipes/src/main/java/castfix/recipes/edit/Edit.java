@@ -1,14 +1,16 @@
 package castfix.recipes.edit;
 
-import java.util.Comparator;
 import castfix.parser.Node;
+import java.util.Comparator;
+
 /**
  * Replaces a range of a file's bytes by a {@linkplain Bytes byte string}.
  *
  * @param rank orders the edits that start at one offset, lowest first
  */
 public record Edit(int start, int end, String text, long rank) {
-  public static final Comparator<Edit> ORDER = Comparator.comparingInt(Edit::start).thenComparingLong(Edit::rank);
+  public static final Comparator<Edit> ORDER =
+      Comparator.comparingInt(Edit::start).thenComparingLong(Edit::rank);
 
   private static final long BAND = 1L << 33;
 

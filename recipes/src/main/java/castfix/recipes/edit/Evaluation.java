@@ -1,11 +1,12 @@
 package castfix.recipes.edit;
 
 import castfix.lexer.Bytes;
+import castfix.lexer.TokenKind;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import castfix.lexer.TokenKind;
+import org.jspecify.annotations.Nullable;
+
 /** When PHP evaluates an expression, relative to the code around it. */
 public final class Evaluation {
   private static final int MOST_LEVELS = 12;
@@ -17,11 +18,30 @@ public final class Evaluation {
     Node parent = node.parent();
     boolean first = parent.child(0) == node;
     return switch (parent.kind()) {
-      case PARENTHESIZED, CAST, UNARY, ARGUMENTS, NAMED_ARGUMENT, ARRAY, KEY_VALUE, CALL, STATIC_CALL, NEW, INDEX -> true;
+      case PARENTHESIZED,
+          CAST,
+          UNARY,
+          ARGUMENTS,
+          NAMED_ARGUMENT,
+          ARRAY,
+          KEY_VALUE,
+          CALL,
+          STATIC_CALL,
+          NEW,
+          INDEX ->
+          true;
       case METHOD_CALL -> first || parent.operator() == TokenKind.ARROW;
       case ASSIGN -> !first;
       case TERNARY, SHORT_TERNARY, PROPERTY -> first;
-      case BINARY -> first || !Set.of(TokenKind.BOOLEAN_AND, TokenKind.BOOLEAN_OR, TokenKind.AND, TokenKind.OR, TokenKind.COALESCE).contains(parent.operator());
+      case BINARY ->
+          first
+              || !Set.of(
+                      TokenKind.BOOLEAN_AND,
+                      TokenKind.BOOLEAN_OR,
+                      TokenKind.AND,
+                      TokenKind.OR,
+                      TokenKind.COALESCE)
+                  .contains(parent.operator());
       default -> false;
     };
   }
@@ -34,10 +54,15 @@ public final class Evaluation {
     Node node = expression;
     for (int level = 0; level < MOST_LEVELS; level++) {
       Node parent = node.parent();
-      if (parent.is(NodeKind.EXPRESSION_STATEMENT) || parent.is(NodeKind.RETURN) || (parent.firstKind() == TokenKind.ECHO && parent.child(0) == node)) {
+      if (parent.is(NodeKind.EXPRESSION_STATEMENT)
+          || parent.is(NodeKind.RETURN)
+          || (parent.firstKind() == TokenKind.ECHO && parent.child(0) == node)) {
         return parent;
       }
-      boolean assertion = parent.is(NodeKind.CALL) && parent.child(0).is(NodeKind.NAME) && Bytes.lower(parent.child(0).text()).endsWith("assert");
+      boolean assertion =
+          parent.is(NodeKind.CALL)
+              && parent.child(0).is(NodeKind.NAME)
+              && Bytes.lower(parent.child(0).text()).endsWith("assert");
       if (!isUnconditional(node) || assertion || !followsOnlyQuiet(node)) {
         return null;
       }
@@ -50,7 +75,8 @@ public final class Evaluation {
     Node parent = node.parent();
     for (int i = 0; parent.child(i) != node; i++) {
       Node earlier = parent.child(i);
-      if (i > MOST_LEVELS || !(parent.is(NodeKind.ASSIGN) ? isPlainTarget(earlier) : isQuiet(earlier))) {
+      if (i > MOST_LEVELS
+          || !(parent.is(NodeKind.ASSIGN) ? isPlainTarget(earlier) : isQuiet(earlier))) {
         return false;
       }
     }
@@ -59,20 +85,43 @@ public final class Evaluation {
 
   /** Whether evaluating the node runs no code and changes nothing. */
   public static boolean isQuiet(Node node) {
-    return node.endToken() - node.firstToken() < 100 && switch (node.kind()) {
-      case NUMBER, STRING, CONSTANT, MAGIC_CONSTANT, VARIABLE, NAME, IDENTIFIER -> true;
-      case CAST -> node.firstKind() != TokenKind.STRING_CAST && isQuiet(node.child(0));
-      case ARRAY, KEY_VALUE, NAMED_ARGUMENT, UNARY, PARENTHESIZED, CLASS_CONSTANT -> node.children().stream().allMatch(Evaluation::isQuiet);
+    return node.endToken() - node.firstToken() < 100
+        && switch (node.kind()) {
+          case NUMBER, STRING, CONSTANT, MAGIC_CONSTANT, VARIABLE, NAME, IDENTIFIER -> true;
+          case CAST -> node.firstKind() != TokenKind.STRING_CAST && isQuiet(node.child(0));
+          case ARRAY, KEY_VALUE, NAMED_ARGUMENT, UNARY, PARENTHESIZED, CLASS_CONSTANT ->
+              node.children().stream().allMatch(Evaluation::isQuiet);
+          default -> false;
+        };
+  }
+
+  /**
+   * Whether the node is a variable, element or property that can be named twice to the same effect.
+   */
+  public static boolean isPlainTarget(Node node) {
+    return switch (node.kind()) {
+      case VARIABLE -> true;
+      case INDEX, PROPERTY, STATIC_PROPERTY ->
+          node.endToken() - node.firstToken() < 100
+              && (node.child(0).is(NodeKind.NAME) || isPlainTarget(node.child(0)))
+              && (node.childCount() == 1 || isQuiet(node.child(1)));
       default -> false;
     };
   }
 
-  /** Whether the node is a variable, element or property that can be named twice to the same effect. */
-  public static boolean isPlainTarget(Node node) {
-    return switch (node.kind()) {
-      case VARIABLE -> true;
-      case INDEX, PROPERTY, STATIC_PROPERTY -> node.endToken() - node.firstToken() < 100 && (node.child(0).is(NodeKind.NAME) || isPlainTarget(node.child(0))) && (node.childCount() == 1 || isQuiet(node.child(1)));
-      default -> false;
-    };
+  /**
+   * Whether it can be folded. A named constant cannot, because the code would no longer follow it.
+   */
+  public static boolean isLiteral(Node expression) {
+    boolean[] literal = {true};
+    expression.walk(
+        node ->
+            literal[0] &=
+                switch (node.kind()) {
+                  case STRING, NUMBER, HEREDOC, STRING_TEXT, PARENTHESIZED, UNARY -> true;
+                  case BINARY -> node.operator() == TokenKind.DOT;
+                  default -> false;
+                });
+    return literal[0];
   }
 }

@@ -1,8 +1,9 @@
 package castfix.recipes.edit;
 
+import castfix.lexer.TokenKind;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
-import castfix.lexer.TokenKind;
+
 /** How tightly PHP's operators bind, from loosest to tightest. It decides every parenthesis. */
 public enum Precedence {
   ANY,
@@ -35,7 +36,8 @@ public enum Precedence {
       case TERNARY, SHORT_TERNARY -> TERNARY;
       case BINARY -> endsOpen(node) ? ANY : of(node.operator());
       case INSTANCEOF -> INSTANCEOF;
-      case UNARY, CAST, CLONE -> endsOpen(node) ? ANY : node.firstKind() == TokenKind.NOT ? NOT : PREFIX;
+      case UNARY, CAST, CLONE ->
+          endsOpen(node) ? ANY : node.firstKind() == TokenKind.NOT ? NOT : PREFIX;
       default -> PRIMARY;
     };
   }
@@ -43,7 +45,10 @@ public enum Precedence {
   /** Whether it ends in an operand that would swallow what follows, as {@code !$a = 1} does. */
   private static boolean endsOpen(Node node) {
     Node last = node;
-    while (last.is(NodeKind.BINARY) || last.is(NodeKind.UNARY) || last.is(NodeKind.CAST) || last.is(NodeKind.CLONE)) {
+    while (last.is(NodeKind.BINARY)
+        || last.is(NodeKind.UNARY)
+        || last.is(NodeKind.CAST)
+        || last.is(NodeKind.CLONE)) {
       last = last.lastChild();
     }
     return of(last).isBelow(TERNARY);
@@ -69,12 +74,25 @@ public enum Precedence {
     Node parent = node.parent();
     boolean first = parent.child(0) == node;
     return switch (parent.kind()) {
-      case BINARY -> of(parent.operator()).isBelow(this) || (this == PREFIX && !first) || (this == AND && of(parent.operator()) == AND);
+      case BINARY ->
+          of(parent.operator()).isBelow(this)
+              || (this == PREFIX && !first)
+              || (this == AND && of(parent.operator()) == AND);
       case UNARY, CAST -> !isBelow(PREFIX);
       case INSTANCEOF -> first ? !isBelow(PREFIX) : this == PRIMARY;
       case TERNARY, SHORT_TERNARY -> TERNARY.isBelow(this);
-      case ASSIGN, COMPOUND_ASSIGN, PRINT, YIELD, ARROW_FUNCTION, KEY_VALUE, THROW, INCLUDE -> this != ANY;
-      case INDEX, PROPERTY, METHOD_CALL, CALL, STATIC_CALL, STATIC_PROPERTY, CLASS_CONSTANT, NEW, CLONE -> !first || this == PRIMARY;
+      case ASSIGN, COMPOUND_ASSIGN, PRINT, YIELD, ARROW_FUNCTION, KEY_VALUE, THROW, INCLUDE ->
+          this != ANY;
+      case INDEX,
+          PROPERTY,
+          METHOD_CALL,
+          CALL,
+          STATIC_CALL,
+          STATIC_PROPERTY,
+          CLASS_CONSTANT,
+          NEW,
+          CLONE ->
+          !first || this == PRIMARY;
       default -> true;
     };
   }

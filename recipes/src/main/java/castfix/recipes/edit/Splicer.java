@@ -1,8 +1,9 @@
 package castfix.recipes.edit;
 
-import java.util.ArrayList;
 import castfix.lexer.Bytes;
+import java.util.ArrayList;
 import java.util.List;
+
 /** Applies edits, and keeps the tokens on both sides of a seam from fusing into one. */
 public final class Splicer {
   private Splicer() {}
@@ -18,14 +19,17 @@ public final class Splicer {
     return out.append(Bytes.string(source, at, to)).toString();
   }
 
-  /** The edits in order, those that touch joined into one, and each with the spaces that it needs. */
+  /**
+   * The edits in order, those that touch joined into one, and each with the spaces that it needs.
+   */
   public static List<Edit> spaced(byte[] source, List<Edit> edits) {
     List<Edit> sorted = edits.stream().sorted(Edit.ORDER).toList();
     List<Edit> joined = new ArrayList<>();
     for (int i = 0; i < sorted.size(); ) {
       int start = sorted.get(i).start();
       int end = start;
-      StringBuilder text = new StringBuilder(start == 0 ? " " : Bytes.string(source, start - 1, start));
+      StringBuilder text =
+          new StringBuilder(start == 0 ? " " : Bytes.string(source, start - 1, start));
       for (; i < sorted.size() && sorted.get(i).start() == end; i++) {
         String part = sorted.get(i).text();
         text.append(!part.isEmpty() && fuse(text, part.charAt(0)) ? " " : "").append(part);

@@ -1,10 +1,11 @@
 package castfix.recipes.edit;
 
 import castfix.lexer.Bytes;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import castfix.lexer.TokenKind;
 import castfix.lexer.Tokens;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** A file's layout habits, by majority, so that new code looks like the code around it. */
 public final class Style {
   private final Tokens tokens;
@@ -38,21 +39,31 @@ public final class Style {
         paddedParentheses += next == TokenKind.RPAREN ? 0 : spaceAfter(token);
         longArrays += previous == TokenKind.ARRAY ? 1 : 0;
       }
-      case LBRACKET -> longArrays -= previous == TokenKind.ASSIGN || previous == TokenKind.RETURN || previous == TokenKind.COMMA || previous == TokenKind.LPAREN ? 1 : 0;
+      case LBRACKET ->
+          longArrays -=
+              previous == TokenKind.ASSIGN
+                      || previous == TokenKind.RETURN
+                      || previous == TokenKind.COMMA
+                      || previous == TokenKind.LPAREN
+                  ? 1
+                  : 0;
       case NOT -> paddedNot += spaceAfter(token);
       case DOT -> tightDots -= spaceAfter(token);
       case IF -> tightIf -= spaceAfter(token);
-      case INT_CAST, FLOAT_CAST, STRING_CAST, BOOL_CAST, ARRAY_CAST, OBJECT_CAST -> tightCasts -= spaceAfter(token);
+      case INT_CAST, FLOAT_CAST, STRING_CAST, BOOL_CAST, ARRAY_CAST, OBJECT_CAST ->
+          tightCasts -= spaceAfter(token);
       case LBRACE -> voteOnBrace(token, previous);
       default -> {}
     }
   }
 
   private void voteOnBrace(int brace, TokenKind previous) {
-    if (previous == TokenKind.ELSE || (previous == TokenKind.RPAREN && closesCondition(tokens.significantBefore(brace)))) {
+    if (previous == TokenKind.ELSE
+        || (previous == TokenKind.RPAREN && closesCondition(tokens.significantBefore(brace)))) {
       bracesBelow += indentOf(tokens.start(brace)) != null ? 1 : -1;
     }
-    String inner = indent == null ? indentOf(tokens.start(tokens.significantFrom(brace + 1))) : null;
+    String inner =
+        indent == null ? indentOf(tokens.start(tokens.significantFrom(brace + 1))) : null;
     if (inner != null && !inner.isEmpty()) {
       int line = tokens.start(brace);
       while (line > 0 && !Bytes.isNewline(source[line - 1])) {
@@ -73,7 +84,9 @@ public final class Style {
       depth += tokens.kind(i) == TokenKind.RPAREN ? 1 : tokens.kind(i) == TokenKind.LPAREN ? -1 : 0;
       if (depth == 0) {
         TokenKind keyword = tokens.kind(Math.max(0, tokens.significantBefore(i)));
-        return keyword == TokenKind.IF || keyword == TokenKind.FOREACH || keyword == TokenKind.WHILE;
+        return keyword == TokenKind.IF
+            || keyword == TokenKind.FOREACH
+            || keyword == TokenKind.WHILE;
       }
     }
     return false;
@@ -111,7 +124,10 @@ public final class Style {
     if (at >= source.length) {
       return "\n";
     }
-    boolean pair = source[at] == '\n' ? at > 0 && source[at - 1] == '\r' : at + 1 < source.length && source[at + 1] == '\n';
+    boolean pair =
+        source[at] == '\n'
+            ? at > 0 && source[at - 1] == '\r'
+            : at + 1 < source.length && source[at + 1] == '\n';
     return pair ? "\r\n" : String.valueOf((char) source[at]);
   }
 
@@ -137,7 +153,9 @@ public final class Style {
   }
 
   public String array(String... items) {
-    return items.length == 0 ? arrayOpening().strip() + arrayClosing().strip() : arrayOpening() + String.join(", ", items) + arrayClosing();
+    return items.length == 0
+        ? arrayOpening().strip() + arrayClosing().strip()
+        : arrayOpening() + String.join(", ", items) + arrayClosing();
   }
 
   public String not() {
@@ -157,6 +175,15 @@ public final class Style {
     String margin = Objects.requireNonNull(indentOf(offset));
     String line = newline(offset) + margin;
     String step = indent != null ? indent : margin.contains("\t") ? "\t" : "    ";
-    return (tightIf > 0 ? "if" : "if ") + parenthesized(condition) + (bracesBelow > 0 ? line : " ") + "{" + line + step + statement + line + "}" + line;
+    return (tightIf > 0 ? "if" : "if ")
+        + parenthesized(condition)
+        + (bracesBelow > 0 ? line : " ")
+        + "{"
+        + line
+        + step
+        + statement
+        + line
+        + "}"
+        + line;
   }
 }

@@ -1,16 +1,17 @@
 package castfix.recipes.edit;
 
-import java.util.ArrayList;
 import castfix.lexer.Bytes;
+import castfix.lexer.TokenKind;
 import castfix.parser.CallView;
-import java.util.List;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
-import org.jspecify.annotations.Nullable;
 import castfix.parser.Parser;
-import java.util.Set;
 import castfix.parser.SyntaxError;
-import castfix.lexer.TokenKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A project's own replacement for a cast, such as {@code App\to_int({})}.
  *
@@ -28,7 +29,8 @@ public record Template(Form form, @Nullable String callee) {
   public static Template parse(String text) {
     int hole = text.indexOf("{}");
     if (hole < 0 || hole != text.lastIndexOf("{}")) {
-      throw new IllegalArgumentException("it needs exactly one {}, so that the operand is evaluated once");
+      throw new IllegalArgumentException(
+          "it needs exactly one {}, so that the operand is evaluated once");
     }
     Node expression = expression(Bytes.encode(text.strip()).replace("{}", HOLE));
     List<Node> holes = new ArrayList<>();
@@ -39,16 +41,27 @@ public record Template(Form form, @Nullable String callee) {
     }
     Node operand = holes.get(0);
     requireEvaluated(operand, expression);
-    String code = Splicer.apply(expression.tokens().source(), expression.start(), expression.end(), qualifiers);
-    Precedence slot = Precedence.ASSIGNMENT.fits(operand) ? Precedence.ASSIGNMENT : Precedence.PRIMARY;
+    String code =
+        Splicer.apply(
+            expression.tokens().source(), expression.start(), expression.end(), qualifiers);
+    Precedence slot =
+        Precedence.ASSIGNMENT.fits(operand) ? Precedence.ASSIGNMENT : Precedence.PRIMARY;
     int at = code.indexOf(HOLE);
-    return new Template(new Form(code.substring(0, at), code.substring(at + HOLE.length()), slot, Precedence.of(expression)), calleeOf(expression));
+    return new Template(
+        new Form(
+            code.substring(0, at),
+            code.substring(at + HOLE.length()),
+            slot,
+            Precedence.of(expression)),
+        calleeOf(expression));
   }
 
   private static Node expression(String code) {
     try {
       Node script = new Parser(false).parse(Bytes.of(OPENING + code + ";"));
-      if (script.childCount() != 1 || !script.child(0).is(NodeKind.EXPRESSION_STATEMENT) || script.hasComment()) {
+      if (script.childCount() != 1
+          || !script.child(0).is(NodeKind.EXPRESSION_STATEMENT)
+          || script.hasComment()) {
         throw new IllegalArgumentException("it must be one PHP expression, with no comment");
       }
       return script.child(0).child(0);
@@ -60,14 +73,17 @@ public record Template(Form form, @Nullable String callee) {
   private static boolean visit(Node node, List<Node> holes, List<Edit> qualifiers) {
     if (node.is(NodeKind.VARIABLE) && node.text().equals(HOLE)) {
       holes.add(node);
-    } else if (node.is(NodeKind.CAST) && Set.of(TokenKind.INT_CAST, TokenKind.FLOAT_CAST, TokenKind.OBJECT_CAST).contains(node.firstKind())) {
+    } else if (node.is(NodeKind.CAST)
+        && Set.of(TokenKind.INT_CAST, TokenKind.FLOAT_CAST, TokenKind.OBJECT_CAST)
+            .contains(node.firstKind())) {
       throw new IllegalArgumentException("it holds a cast, which the next run would replace again");
     } else if (node.is(NodeKind.NAME)) {
       String name = Bytes.lower(node.text()).replaceFirst("^\\\\", "");
       if (Set.of("intval", "floatval", "doubleval", "settype").contains(name)) {
         throw new IllegalArgumentException(name + "() converts as the cast does");
       }
-      if (!node.text().startsWith("\\") && !Set.of("true", "false", "null", "self", "static", "parent").contains(name)) {
+      if (!node.text().startsWith("\\")
+          && !Set.of("true", "false", "null", "self", "static", "parent").contains(name)) {
         qualifiers.add(Edit.opening(node.start(), "\\", node.end()));
       }
     }
@@ -83,7 +99,9 @@ public record Template(Form form, @Nullable String callee) {
   }
 
   private static @Nullable String calleeOf(Node expression) {
-    if (!CallView.isCall(expression) || expression.is(NodeKind.NEW) || !expression.child(0).is(NodeKind.NAME)) {
+    if (!CallView.isCall(expression)
+        || expression.is(NodeKind.NEW)
+        || !expression.child(0).is(NodeKind.NAME)) {
       return null;
     }
     String method = new CallView(expression).methodName();

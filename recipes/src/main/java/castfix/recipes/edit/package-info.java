@@ -1,4 +1,7 @@
-/** Turns "replace this expression by that form" into byte edits, with the right parentheses and spacing. */
+/**
+ * Turns "replace this expression by that form" into byte edits, with the right parentheses and
+ * spacing.
+ */
 @NullMarked
 package castfix.recipes.edit;
 

@@ -1,11 +1,14 @@
 package castfix.recipes.helper;
 
 import java.util.HexFormat;
+
 /** Short checksums, for noticing change. They do not withstand forgery, and need not. */
 public final class Digests {
   private Digests() {}
 
-  /** Sixteen hex digits for a byte string. Stored files hold them, so the method is fixed: FNV-1a. */
+  /**
+   * Sixteen hex digits for a byte string. Stored files hold them, so the method is fixed: FNV-1a.
+   */
   public static String brief(String bytes) {
     long hash = 0xcbf29ce484222325L;
     for (int i = 0; i < bytes.length(); i++) {

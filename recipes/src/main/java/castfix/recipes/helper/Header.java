@@ -1,24 +1,28 @@
 package castfix.recipes.helper;
 
-import java.util.ArrayList;
-import castfix.lexer.Bytes;
-import castfix.recipes.edit.Edit;
-import java.util.List;
 import castfix.analysis.source.Names;
-import castfix.parser.Node;
-import castfix.parser.NodeKind;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import castfix.recipes.edit.PhpLiterals;
-import java.util.Set;
 import castfix.analysis.source.SourceFile;
-import castfix.recipes.edit.Style;
+import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
 import castfix.lexer.Tokens;
-/** Finds the first legal place in a file for an import or a {@code require_once}, and puts it there. */
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import castfix.recipes.edit.Edit;
+import castfix.recipes.edit.PhpLiterals;
+import castfix.recipes.edit.Style;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the first legal place in a file for an import or a {@code require_once}, and puts it there.
+ */
 public final class Header {
-  private static final Pattern FILE_DOCBLOCK = Pattern.compile("@package|@file|@license|@copyright|(?:Plugin|Template|Theme) Name:");
+  private static final Pattern FILE_DOCBLOCK =
+      Pattern.compile("@package|@file|@license|@copyright|(?:Plugin|Template|Theme) Name:");
 
   private final SourceFile file;
   private final Tokens tokens;
@@ -44,11 +48,22 @@ public final class Header {
   boolean requires(String path) {
     String wanted = "__DIR__." + PhpLiterals.string("/" + path);
     for (Node statement : firstRegion().statements()) {
-      boolean loads = statement.firstKind() == TokenKind.REQUIRE_ONCE && statement.child(0).is(NodeKind.INCLUDE);
-      if (loads && statement.child(0).child(0).unparenthesized().compactText().replace('"', '\'').equals(wanted)) {
+      boolean loads =
+          statement.firstKind() == TokenKind.REQUIRE_ONCE
+              && statement.child(0).is(NodeKind.INCLUDE);
+      if (loads
+          && statement
+              .child(0)
+              .child(0)
+              .unparenthesized()
+              .compactText()
+              .replace('"', '\'')
+              .equals(wanted)) {
         return true;
       }
-      if (statement.is(NodeKind.CLASS) || statement.is(NodeKind.FUNCTION) || statement.firstKind() == TokenKind.ECHO_TAG) {
+      if (statement.is(NodeKind.CLASS)
+          || statement.is(NodeKind.FUNCTION)
+          || statement.firstKind() == TokenKind.ECHO_TAG) {
         return false;
       }
     }
@@ -77,11 +92,23 @@ public final class Header {
 
   /** The statements at the region's start that run no code. */
   private static List<Node> leading(Names.Region region) {
-    return region.statements().stream().takeWhile(statement -> statement.is(NodeKind.USE) || (statement.is(NodeKind.DECLARE) && statement.lastChild().is(NodeKind.EMPTY_STATEMENT)) || (statement.start() == 0 && statement.is(NodeKind.INLINE_HTML) && statement.text().matches("#![^\r\n]*\r?\n?|\u00ef\u00bb\u00bf"))).toList();
+    return region.statements().stream()
+        .takeWhile(
+            statement ->
+                statement.is(NodeKind.USE)
+                    || (statement.is(NodeKind.DECLARE)
+                        && statement.lastChild().is(NodeKind.EMPTY_STATEMENT))
+                    || (statement.start() == 0
+                        && statement.is(NodeKind.INLINE_HTML)
+                        && statement.text().matches("#![^\r\n]*\r?\n?|\u00ef\u00bb\u00bf")))
+        .toList();
   }
 
   private boolean importsClass(Node statement) {
-    return statement.is(NodeKind.USE) && statement.lastKind() == TokenKind.SEMICOLON && !statement.hasToken(TokenKind.FUNCTION) && !statement.hasToken(TokenKind.CONST);
+    return statement.is(NodeKind.USE)
+        && statement.lastKind() == TokenKind.SEMICOLON
+        && !statement.hasToken(TokenKind.FUNCTION)
+        && !statement.hasToken(TokenKind.CONST);
   }
 
   /** Keeps sorted imports sorted. */
@@ -99,7 +126,8 @@ public final class Header {
       return Edit.header(neighbour.start(), "use " + name + ";" + separator);
     }
     int lineEnd = lineEndAfter(before.endToken() - 1);
-    return Edit.header(lineEnd < 0 || margin == null ? before.end() : lineEnd, separator + "use " + name + ";");
+    return Edit.header(
+        lineEnd < 0 || margin == null ? before.end() : lineEnd, separator + "use " + name + ";");
   }
 
   private static String sortKey(String name) {
@@ -131,14 +159,27 @@ public final class Header {
     anchor = openTag ? lastHeaderComment(anchor) : anchor;
     int lineEnd = anchor < 0 ? -1 : lineEndAfter(anchor);
     if (lineEnd < 0) {
-      return anchor < 0 || (openTag && tokens.kind(anchor) == TokenKind.OPEN_TAG) ? ownBlock(paragraphs) : Edit.header(tokens.end(anchor), " " + String.join(" ", paragraphs));
+      return anchor < 0 || (openTag && tokens.kind(anchor) == TokenKind.OPEN_TAG)
+          ? ownBlock(paragraphs)
+          : Edit.header(tokens.end(anchor), " " + String.join(" ", paragraphs));
     }
     String newline = style.newline(lineEnd + 1);
     int next = tokens.significantFrom(anchor + 1);
-    String margin = Objects.requireNonNullElse(tokens.kind(next) == TokenKind.CLOSE_TAG ? null : style.indentOf(tokens.start(next)), "");
-    boolean opens = tokens.kind(anchor) == TokenKind.LBRACE || (tokens.kind(anchor) == TokenKind.OPEN_TAG && !isBlankLineAt(lineEnd));
-    String text = (opens ? "" : newline) + newline + margin + String.join(newline + newline + margin, paragraphs);
-    return Edit.header(lineEnd, isBlankLineAt(lineEnd) || tokens.kind(next) == TokenKind.CLOSE_TAG ? text : text + newline);
+    String margin =
+        Objects.requireNonNullElse(
+            tokens.kind(next) == TokenKind.CLOSE_TAG ? null : style.indentOf(tokens.start(next)),
+            "");
+    boolean opens =
+        tokens.kind(anchor) == TokenKind.LBRACE
+            || (tokens.kind(anchor) == TokenKind.OPEN_TAG && !isBlankLineAt(lineEnd));
+    String text =
+        (opens ? "" : newline)
+            + newline
+            + margin
+            + String.join(newline + newline + margin, paragraphs);
+    return Edit.header(
+        lineEnd,
+        isBlankLineAt(lineEnd) || tokens.kind(next) == TokenKind.CLOSE_TAG ? text : text + newline);
   }
 
   /** A block of PHP that prints nothing: the close tag swallows the line end after it. */
@@ -149,10 +190,14 @@ public final class Header {
       offset = Bytes.string(source).indexOf('\n') + 1;
     }
     String newline = style.newline(offset);
-    return Edit.header(offset, "<?php" + newline + String.join(newline + newline, paragraphs) + newline + "?>" + newline);
+    return Edit.header(
+        offset,
+        "<?php" + newline + String.join(newline + newline, paragraphs) + newline + "?>" + newline);
   }
 
-  /** The file's own header stays first. A comment that describes the first statement stays with it. */
+  /**
+   * The file's own header stays first. A comment that describes the first statement stays with it.
+   */
   private int lastHeaderComment(int openTag) {
     int anchor = openTag;
     int code = tokens.significantFrom(openTag + 1);
@@ -160,8 +205,26 @@ public final class Header {
       int lineEnd = tokens.kind(i).isComment() ? lineEndAfter(i) : -1;
       if (lineEnd >= 0) {
         boolean docblock = tokens.kind(i) == TokenKind.DOC_COMMENT;
-        boolean describesCode = tokens.kind(code).isKeyword() && Set.of(TokenKind.CLASS, TokenKind.FUNCTION, TokenKind.FINAL, TokenKind.ABSTRACT, TokenKind.TRAIT, TokenKind.INTERFACE, TokenKind.ENUM, TokenKind.READONLY).contains(tokens.kind(code)) && !tokens.hasComment(i + 1, code);
-        boolean header = isBlankLineAt(lineEnd) ? !docblock || !describesCode || !tokens.text(i).contains("@param") : !describesCode && tokens.kind(code) != TokenKind.ATTRIBUTE_START && FILE_DOCBLOCK.matcher(tokens.text(i)).find();
+        boolean describesCode =
+            tokens.kind(code).isKeyword()
+                && Set.of(
+                        TokenKind.CLASS,
+                        TokenKind.FUNCTION,
+                        TokenKind.FINAL,
+                        TokenKind.ABSTRACT,
+                        TokenKind.TRAIT,
+                        TokenKind.INTERFACE,
+                        TokenKind.ENUM,
+                        TokenKind.READONLY)
+                    .contains(tokens.kind(code))
+                && !tokens.hasComment(i + 1, code);
+        boolean header =
+            tokens.text(i).contains("Plugin Name:")
+                || (isBlankLineAt(lineEnd)
+                    ? !docblock || !describesCode || !tokens.text(i).contains("@param")
+                    : !describesCode
+                        && tokens.kind(code) != TokenKind.ATTRIBUTE_START
+                        && FILE_DOCBLOCK.matcher(tokens.text(i)).find());
         anchor = header || tokens.kind(code) == TokenKind.CLOSE_TAG ? i : anchor;
         if (docblock) {
           break;
@@ -174,7 +237,8 @@ public final class Header {
   /** The offset of the line end that follows the token, or -1 if code comes first. */
   private int lineEndAfter(int token) {
     for (int i = token; tokens.kind(i).isTrivia() || i == token; i++) {
-      boolean searched = tokens.kind(i) == TokenKind.WHITESPACE || tokens.kind(i) == TokenKind.OPEN_TAG;
+      boolean searched =
+          tokens.kind(i) == TokenKind.WHITESPACE || tokens.kind(i) == TokenKind.OPEN_TAG;
       for (int at = tokens.start(i); searched && at < tokens.end(i); at++) {
         if (Bytes.isNewline(tokens.source()[at])) {
           return at;

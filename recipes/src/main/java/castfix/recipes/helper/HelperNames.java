@@ -1,21 +1,22 @@
 package castfix.recipes.helper;
 
-import java.util.ArrayList;
+import castfix.analysis.source.Names;
+import castfix.analysis.source.SourceFile;
+import castfix.lexer.TokenKind;
+import castfix.lexer.Tokens;
+import castfix.parser.Node;
 import castfix.recipes.edit.Edit;
+import castfix.recipes.edit.Style;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import castfix.analysis.source.Names;
-import castfix.parser.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.Set;
-import castfix.analysis.source.SourceFile;
-import castfix.recipes.edit.Style;
 import java.util.function.Supplier;
-import castfix.lexer.TokenKind;
-import castfix.lexer.Tokens;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** Decides how each namespace of a file names the helper, and writes the import and the loading. */
 public final class HelperNames {
   private final SourceFile file;
@@ -60,24 +61,34 @@ public final class HelperNames {
     List<Node> statements = region.statements();
     Tokens tokens = file.root().tokens();
     int from = Math.max(0, tokens.significantBefore(statements.get(0).firstToken()));
-    Pattern inDocblock = Pattern.compile("@(?:\\w+[ \\t]+[^\\s*]*)?(?<![\\w\\\\$])" + Pattern.quote(alias) + "\\b");
+    Pattern inDocblock =
+        Pattern.compile("@(?:\\w+[ \\t]+[^\\s*]*)?(?<![\\w\\\\$])" + Pattern.quote(alias) + "\\b");
     for (int i = from; i < statements.get(statements.size() - 1).endToken(); i++) {
-      boolean taken = switch (tokens.kind(i)) {
-        case IDENTIFIER -> tokens.end(i) - tokens.start(i) == alias.length() && tokens.text(i).equalsIgnoreCase(alias) && !isMember(tokens, i);
-        case QUALIFIED_NAME -> tokens.text(i).regionMatches(true, 0, alias + "\\", 0, alias.length() + 1);
-        case DOC_COMMENT -> tokens.text(i).contains(alias) && inDocblock.matcher(tokens.text(i)).find();
-        default -> false;
-      };
+      boolean taken =
+          switch (tokens.kind(i)) {
+            case IDENTIFIER ->
+                tokens.end(i) - tokens.start(i) == alias.length()
+                    && tokens.text(i).equalsIgnoreCase(alias)
+                    && !isMember(tokens, i);
+            case QUALIFIED_NAME ->
+                tokens.text(i).regionMatches(true, 0, alias + "\\", 0, alias.length() + 1);
+            case DOC_COMMENT ->
+                tokens.text(i).contains(alias) && inDocblock.matcher(tokens.text(i)).find();
+            default -> false;
+          };
       if (taken) {
         return false;
       }
     }
-    return region.imported(Names.Kind.CLASS, alias) == null && file.names().ownClass(region.qualify(alias)) == null;
+    return region.imported(Names.Kind.CLASS, alias) == null
+        && file.names().ownClass(region.qualify(alias)) == null;
   }
 
   private static boolean isMember(Tokens tokens, int name) {
     TokenKind before = tokens.kind(Math.max(0, tokens.significantBefore(name)));
-    return before == TokenKind.ARROW || before == TokenKind.DOUBLE_COLON || before == TokenKind.FUNCTION;
+    return before == TokenKind.ARROW
+        || before == TokenKind.DOUBLE_COLON
+        || before == TokenKind.FUNCTION;
   }
 
   /** The imports and the loading that the given uses of the helper need. */
@@ -94,7 +105,8 @@ public final class HelperNames {
     List<Edit> edits = new ArrayList<>();
     for (Names.Region region : file.names().regions()) {
       String loader = region == loading && path != null ? header.requirement(path) : null;
-      edits.addAll(header.insert(region, importing.contains(region) ? helper().name() : null, loader));
+      edits.addAll(
+          header.insert(region, importing.contains(region) ? helper().name() : null, loader));
     }
     return edits;
   }

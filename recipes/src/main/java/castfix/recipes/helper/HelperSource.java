@@ -1,44 +1,39 @@
 package castfix.recipes.helper;
 
+import castfix.analysis.index.ClassInfo;
+import castfix.analysis.index.Resources;
+import castfix.analysis.source.Names;
+import castfix.analysis.source.SourceFile;
+import castfix.lexer.Bytes;
+import castfix.lexer.TokenKind;
+import castfix.lexer.Tokens;
+import castfix.parser.Declarations;
+import castfix.parser.FunctionView;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import castfix.parser.Parser;
+import castfix.parser.SyntaxError;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import castfix.lexer.Bytes;
-import castfix.analysis.index.ClassInfo;
-import java.util.stream.Collectors;
-import castfix.parser.Declarations;
 import java.util.Deque;
-import castfix.parser.FunctionView;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import castfix.analysis.source.Names;
-import castfix.parser.Node;
-import castfix.parser.NodeKind;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import castfix.parser.Parser;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import castfix.analysis.index.Resources;
 import java.util.Set;
-import castfix.analysis.source.SourceFile;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import castfix.parser.SyntaxError;
-import castfix.lexer.TokenKind;
-import castfix.lexer.Tokens;
+import org.jspecify.annotations.Nullable;
+
 /** Generates the helper's file from {@code Cast.php}, with only the methods that a project uses. */
 public final class HelperSource {
-  /**
-   * The helper after an update.
-   *
-   * @param edited whether the user had changed it, so that methods were only added
-   */
-  public record Update(String text, boolean edited) {}
-
   private static final Set<String> ALWAYS = Set.of("int", "float", "object");
-  private static final Pattern CHECKSUM = Pattern.compile(ClassInfo.HELPER_TAG + " ?(\\p{XDigit}*)");
+  private static final Pattern CHECKSUM =
+      Pattern.compile(ClassInfo.HELPER_TAG + " ?(\\p{XDigit}*)");
   private static final Pattern OWN_CALL = Pattern.compile("self::(\\w+)\\(");
 
   private final String head;
@@ -52,7 +47,9 @@ public final class HelperSource {
     head = template.substring(template.indexOf("/**"), members.start() + 1);
     int from = members.start() + 1;
     for (Node method : members.children()) {
-      methods.put(Bytes.lower(new FunctionView(method).name()), "    " + template.substring(from, method.end()).strip());
+      methods.put(
+          Bytes.lower(new FunctionView(method).name()),
+          "    " + template.substring(from, method.end()).strip());
       from = method.end();
     }
   }
@@ -60,7 +57,8 @@ public final class HelperSource {
   /** Whether the file is one that castfix generated. */
   public static boolean isHelper(Tokens tokens) {
     for (int i = 0; i < Math.min(tokens.count(), 200); i++) {
-      if (tokens.kind(i) == TokenKind.DOC_COMMENT && tokens.text(i).contains(ClassInfo.HELPER_TAG)) {
+      if (tokens.kind(i) == TokenKind.DOC_COMMENT
+          && tokens.text(i).contains(ClassInfo.HELPER_TAG)) {
         return true;
       }
     }
@@ -77,13 +75,18 @@ public final class HelperSource {
     while (!root.is(NodeKind.SCRIPT)) {
       root = root.parent();
     }
-    return new SourceFile(Path.of(""), root).names().regionOf(declaration).qualify(declaration.get(NodeKind.IDENTIFIER).text());
+    return new SourceFile(Path.of(""), root)
+        .names()
+        .regionOf(declaration)
+        .qualify(declaration.get(NodeKind.IDENTIFIER).text());
   }
 
   private static @Nullable Node declarationIn(String text) {
     List<Node> classes = new ArrayList<>();
     try {
-      new Parser(false).parse(Bytes.of(text)).walk(node -> !(node.is(NodeKind.CLASS) && classes.add(node)));
+      new Parser(false)
+          .parse(Bytes.of(text))
+          .walk(node -> !(node.is(NodeKind.CLASS) && classes.add(node)));
     } catch (SyntaxError e) {
       return null;
     }
@@ -97,15 +100,33 @@ public final class HelperSource {
    */
   public String create(String className, Set<String> needed, boolean guarded) {
     Set<String> chosen = withDependencies(Stream.concat(ALWAYS.stream(), needed.stream()).toList());
-    String body = methods.keySet().stream().filter(chosen::contains).map(methods::get).collect(Collectors.joining("\n\n"));
-    return file(className, head.replace("final class Cast", "final class " + Names.shortName(className)) + "\n" + body + "\n}\n", guarded);
+    String body =
+        methods.keySet().stream()
+            .filter(chosen::contains)
+            .map(methods::get)
+            .collect(Collectors.joining("\n\n"));
+    return file(
+        className,
+        head.replace("final class Cast", "final class " + Names.shortName(className))
+            + "\n"
+            + body
+            + "\n}\n",
+        guarded);
   }
 
   /** A whole generated file, with its checksum, from a class's source. */
   public static String file(String className, String declaration, boolean guarded) {
     String namespace = Names.namespaceOf(className);
-    String code = guarded ? "if (!\\class_exists(" + Names.shortName(className) + "::class, false)) {\n" + declaration.replaceAll("(?m)^(?=.)", "    ") + "}\n" : declaration;
-    String text = "<?php\n\n" + (namespace.isEmpty() ? "" : "namespace " + namespace + ";\n\n") + code;
+    String code =
+        guarded
+            ? "if (!\\class_exists("
+                + Names.shortName(className)
+                + "::class, false)) {\n"
+                + declaration.replaceAll("(?m)^(?=.)", "    ")
+                + "}\n"
+            : declaration;
+    String text =
+        "<?php\n\n" + (namespace.isEmpty() ? "" : "namespace " + namespace + ";\n\n") + code;
     return CHECKSUM.matcher(text).replaceFirst(ClassInfo.HELPER_TAG + " " + checksum(text));
   }
 
@@ -121,26 +142,34 @@ public final class HelperSource {
   }
 
   /** Brings an existing helper up to date. It never loses a method, nor a change by the user. */
-  public Update update(String existing, Set<String> needed) {
+  public String update(String existing, Set<String> needed) {
     Node members = Objects.requireNonNull(declarationIn(existing)).get(NodeKind.MEMBERS);
     Set<String> present = new HashSet<>();
-    members.children(NodeKind.METHOD).forEach(method -> present.add(Bytes.lower(new FunctionView(method).name())));
+    members
+        .children(NodeKind.METHOD)
+        .forEach(method -> present.add(Bytes.lower(new FunctionView(method).name())));
     String newline = existing.contains("\r\n") ? "\r\n" : "\n";
     boolean guarded = !Declarations.isTopLevel(members.parent());
     // A method that this version does not know comes from a newer one.
     if (isUnedited(existing) && methods.keySet().containsAll(present)) {
       present.addAll(needed);
-      return new Update(create(Objects.requireNonNull(classIn(existing)), present, guarded).replace("\n", newline), false);
+      return create(Objects.requireNonNull(classIn(existing)), present, guarded)
+          .replace("\n", newline);
     }
     StringBuilder added = new StringBuilder();
-    Set<String> missing = withDependencies(needed.stream().filter(name -> !present.contains(Bytes.lower(name))).toList());
-    methods.forEach((name, source) -> {
-      if (missing.contains(name) && !present.contains(name)) {
-        added.append("\n\n").append(guarded ? source.replaceAll("(?m)^(?=.)", "    ") : source);
-      }
-    });
+    Set<String> missing =
+        withDependencies(
+            needed.stream().filter(name -> !present.contains(Bytes.lower(name))).toList());
+    methods.forEach(
+        (name, source) -> {
+          if (missing.contains(name) && !present.contains(name)) {
+            added.append("\n\n").append(guarded ? source.replaceAll("(?m)^(?=.)", "    ") : source);
+          }
+        });
     int end = members.childCount() == 0 ? members.start() + 1 : members.lastChild().end();
-    return new Update(existing.substring(0, end) + added.toString().replace("\n", newline) + existing.substring(end), true);
+    return existing.substring(0, end)
+        + added.toString().replace("\n", newline)
+        + existing.substring(end);
   }
 
   private Set<String> withDependencies(List<String> names) {
@@ -149,7 +178,10 @@ public final class HelperSource {
     while (!pending.isEmpty()) {
       String name = Bytes.lower(pending.pop());
       if (all.add(name)) {
-        OWN_CALL.matcher(Objects.requireNonNull(methods.get(name), name)).results().forEach(call -> pending.add(call.group(1)));
+        OWN_CALL
+            .matcher(Objects.requireNonNull(methods.get(name), name))
+            .results()
+            .forEach(call -> pending.add(call.group(1)));
       }
     }
     return all;

@@ -176,6 +176,150 @@ final class Cast
     }
 
     /**
+     * Drops a number's fraction. Anything else is left for the type that receives it to take or refuse.
+     *
+     * @param mixed $value
+     * @return mixed
+     */
+    public static function truncate($value)
+    {
+        $number = \is_string($value) && \is_numeric($value) ? +$value : $value;
+
+        return \is_float($number) ? ($number < 0 ? \ceil($number) : \floor($number)) : $number;
+    }
+
+    /**
+     * The proposed (!int). The return type does the work, so this file must not declare strict_types.
+     *
+     * @param mixed $value
+     */
+    public static function weakInt($value): int
+    {
+        return $value;
+    }
+
+    /**
+     * The proposed (?int).
+     *
+     * @param mixed $value
+     * @return int|null
+     */
+    public static function weakIntOrNull($value)
+    {
+        return $value === null ? null : self::weakInt($value);
+    }
+
+    /**
+     * The proposed (!float). The return type does the work, so this file must not declare strict_types.
+     *
+     * @param mixed $value
+     */
+    public static function weakFloat($value): float
+    {
+        return $value;
+    }
+
+    /**
+     * The proposed (?float).
+     *
+     * @param mixed $value
+     * @return float|null
+     */
+    public static function weakFloatOrNull($value)
+    {
+        return $value === null ? null : self::weakFloat($value);
+    }
+
+    /**
+     * The proposed (!string). The return type does the work, so this file must not declare strict_types.
+     *
+     * @param mixed $value
+     */
+    public static function weakString($value): string
+    {
+        return $value;
+    }
+
+    /**
+     * The proposed (?string).
+     *
+     * @param mixed $value
+     * @return string|null
+     */
+    public static function weakStringOrNull($value)
+    {
+        return $value === null ? null : self::weakString($value);
+    }
+
+    /**
+     * The proposed (!bool). The return type does the work, so this file must not declare strict_types.
+     *
+     * @param mixed $value
+     */
+    public static function weakBool($value): bool
+    {
+        return $value;
+    }
+
+    /**
+     * The proposed (?bool).
+     *
+     * @param mixed $value
+     * @return bool|null
+     */
+    public static function weakBoolOrNull($value)
+    {
+        return $value === null ? null : self::weakBool($value);
+    }
+
+    /**
+     * The proposed (!array). The return type does the work, so this file must not declare strict_types.
+     *
+     * @param mixed $value
+     */
+    public static function weakArray($value): array
+    {
+        return $value;
+    }
+
+    /**
+     * The proposed (?array).
+     *
+     * @param mixed $value
+     * @return array|null
+     */
+    public static function weakArrayOrNull($value)
+    {
+        return $value === null ? null : self::weakArray($value);
+    }
+
+    /**
+     * The proposed (!object): throws TypeError for anything but an object.
+     *
+     * @param mixed $value
+     * @return object
+     */
+    public static function weakObject($value)
+    {
+        if (!\is_object($value)) {
+            throw new \TypeError('Value must be of type object, ' . \gettype($value) . ' given');
+        }
+
+        return $value;
+    }
+
+    /**
+     * The proposed (?object).
+     *
+     * @param mixed $value
+     * @return object|null
+     */
+    public static function weakObjectOrNull($value)
+    {
+        return $value === null ? null : self::weakObject($value);
+    }
+
+    /**
      * The number that the text starts with, as a numeric string, or "0".
      */
     private static function leadingNumber(string $text): string

@@ -1,0 +1,194 @@
+package castfix.recipes.coercions;
+
+import castfix.analysis.coercion.Coercion;
+import castfix.analysis.coercion.Place;
+import castfix.analysis.coercion.ValueKind;
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
+import castfix.lexer.Bytes;
+import castfix.lexer.TokenKind;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import castfix.recipes.Context;
+import castfix.recipes.Level;
+import castfix.recipes.Remedy;
+import castfix.recipes.edit.Evaluation;
+import castfix.recipes.edit.Form;
+import castfix.recipes.edit.PhpLiterals;
+import castfix.recipes.edit.Precedence;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a conversion explicit. A fix gives the same result for every value that can arrive, and
+ * every value that causes a TypeError today still does. It settles all the rule sets that are on at
+ * once, so that they agree on it.
+ */
+record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
+  private static final Set<ValueKind> FRACTIONS =
+      Set.of(ValueKind.FRACTION, ValueKind.FRACTION_STRING);
+
+  Remedy remedy(List<ValueKind> affected, Level level) {
+    Coercion coercion = site.coercion();
+    if (affected.stream().allMatch(kind -> coercion.outcome(kind) == Coercion.TYPE_ERROR)) {
+      return new Remedy.None("such a value is a TypeError today too, and a cast would hide that");
+    }
+    if (!site.obstacle().isEmpty()) {
+      return new Remedy.None(site.obstacle());
+    }
+    Set<ValueKind> open = EnumSet.noneOf(ValueKind.class);
+    for (CoercionRecipe recipe : CoercionRecipes.IMPLICIT) {
+      kinds.stream()
+          .filter(
+              kind ->
+                  context.isOn(recipe)
+                      && recipe.objectsTo(kind, coercion)
+                      && coercion.outcome(kind) != Coercion.TYPE_ERROR)
+          .forEach(open::add);
+    }
+    Remedy.Fix fix = complete(open);
+    if (fix == null && affected.contains(ValueKind.NULL) && canCoalesce()) {
+      fix = reshaped(coalescing());
+    }
+    if (fix == null) {
+      return new Remedy.None(
+          level == Level.POSSIBLE
+              ? "no cast gives today's result for every type that may arrive"
+              : "no cast gives today's result, or today's TypeError, for every value that may arrive");
+    }
+    String override = new CoercionSites(context).overrideObstacle(operand());
+    return override.isEmpty() ? fix : new Remedy.None(override);
+  }
+
+  private Node operand() {
+    return site.operand();
+  }
+
+  /** A fix for all the given kinds, or null. */
+  private Remedy.@Nullable Fix complete(Set<ValueKind> open) {
+    int target = site.coercion().outcome(open.iterator().next());
+    String literal = literal(target);
+    if (literal != null) {
+      return Remedy.Fix.of(context.rewrites().toNumber(operand(), literal));
+    }
+    if (open.equals(Set.of(ValueKind.NULL)) && canCoalesce()) {
+      return reshaped(coalescing());
+    }
+    if (context.isConstantExpression(operand()) && !context.settings().allows(8, 5)) {
+      return null;
+    }
+    String cast = context.style().cast(Coercion.nameOf(target));
+    if (kinds.stream().allMatch(kind -> castIsExact(kind, target))) {
+      return reshaped(Form.prefix(cast));
+    }
+    // The longer forms are not worth it for a value that nothing speaks against.
+    if (open.stream().noneMatch(kind -> site.value().isEvidently(kind.types()) && kind.isUsual())
+        || site.value().mayBe(Types.RESOURCE)
+        || context.isConstantExpression(operand())) {
+      return null;
+    }
+    Remedy.Fix conditional =
+        operand().is(NodeKind.VARIABLE) ? conditional(open, target, cast) : null;
+    return conditional != null ? conditional : truncating(open);
+  }
+
+  private boolean castIsExact(ValueKind kind, int target) {
+    int outcome = site.coercion().outcome(kind);
+    boolean fuzzy = kind == ValueKind.TEXT && (target & Types.NUMBER) != 0;
+    return !fuzzy && (outcome == target || (outcome == Coercion.UNCHANGED && kind.is(target)));
+  }
+
+  private @Nullable String literal(int target) {
+    Value value = site.value();
+    boolean keyword =
+        operand().is(NodeKind.CONSTANT)
+            && Set.of("true", "false", "null").contains(Bytes.lower(operand().text()));
+    if (kinds.size() != 1 || !(keyword || Evaluation.isLiteral(operand()))) {
+      return null;
+    }
+    return PhpLiterals.converted(value, target);
+  }
+
+  /** Under {@code ??}, a property or an object's element is asked whether it is set, not read. */
+  private boolean canCoalesce() {
+    Node inner = operand().unparenthesized();
+    while (inner.is(NodeKind.INDEX)
+        && context.valueOf(inner.child(0)).isOnly(Types.ARRAY | Types.NULL | Types.FALSE)) {
+      inner = inner.child(0).unparenthesized();
+    }
+    return !inner.is(NodeKind.INDEX)
+        && (!(inner.is(NodeKind.PROPERTY) || inner.is(NodeKind.STATIC_PROPERTY))
+            || context.facts().isPlainAndSet(inner));
+  }
+
+  private Form coalescing() {
+    String fallback =
+        PhpLiterals.converted(Value.ofTypes(Types.NULL), site.coercion().outcome(ValueKind.NULL));
+    // "$a ?? $b" takes one more default without parentheses.
+    boolean chain =
+        operand().is(NodeKind.BINARY)
+            && operand().operator() == TokenKind.COALESCE
+            && operand().child(1).is(NodeKind.VARIABLE);
+    return new Form(
+        "",
+        " ?? " + fallback,
+        chain ? Precedence.COALESCE : Precedence.PREFIX,
+        Precedence.COALESCE);
+  }
+
+  private Remedy.@Nullable Fix conditional(Set<ValueKind> open, int target, String cast) {
+    String name = operand().text();
+    if (!open.stream().allMatch(kind -> castIsExact(kind, target))) {
+      return null;
+    }
+    if (!open.contains(ValueKind.NULL)
+        && kinds.stream().allMatch(kind -> kind == ValueKind.NULL || castIsExact(kind, target))) {
+      return Remedy.Fix.of(
+          context
+              .rewrites()
+              .replace(operand(), name + " === null ? null : " + cast + name, Precedence.TERNARY));
+    }
+    if (open.stream().allMatch(kind -> kind.is(Types.BOOL))) {
+      String test =
+          kinds.contains(ValueKind.TRUE)
+              ? context.style().call(context.function("is_bool", operand()), name)
+                  + " ? "
+                  + cast
+                  + name
+              : name + " === false ? " + PhpLiterals.converted(Value.ofTypes(Types.FALSE), target);
+      return Remedy.Fix.of(
+          context.rewrites().replace(operand(), test + " : " + name, Precedence.TERNARY));
+    }
+    return null;
+  }
+
+  /** A cast would also take INF and NAN, which an int parameter refuses. */
+  private Remedy.@Nullable Fix truncating(Set<ValueKind> open) {
+    boolean withNull = open.contains(ValueKind.NULL);
+    if (!open.stream().allMatch(kind -> FRACTIONS.contains(kind) || kind == ValueKind.NULL)
+        || (withNull && !canCoalesce())
+        || open.equals(Set.of(ValueKind.NULL))) {
+      return null;
+    }
+    // It turns a numeric string into a number, so the place must do that too.
+    if (site.value().mayBe(Types.NUMERIC_STRING)
+        && (site.coercion().allows(Types.STRING) || site.coercion().place() == Place.OPERAND)) {
+      return null;
+    }
+    String padding = context.style().padding();
+    Form inner = withNull ? coalescing() : new Form("", "", Precedence.ANY, Precedence.ANY);
+    Form form =
+        new Form(
+            context.helper().reference(operand()) + "::truncate(" + padding,
+            inner.suffix() + padding + ")",
+            inner.slot(),
+            Precedence.PRIMARY);
+    return Remedy.Fix.of(context.rewrites().reshape(operand(), operand(), form), "truncate");
+  }
+
+  private Remedy.Fix reshaped(Form form) {
+    return Remedy.Fix.of(context.rewrites().reshape(operand(), operand(), form));
+  }
+}

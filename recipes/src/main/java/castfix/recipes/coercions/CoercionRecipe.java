@@ -1,0 +1,175 @@
+package castfix.recipes.coercions;
+
+import castfix.analysis.coercion.Coercion;
+import castfix.analysis.coercion.RuleSet;
+import castfix.analysis.coercion.ValueKind;
+import castfix.analysis.index.ClassInfo;
+import castfix.analysis.index.Flag;
+import castfix.analysis.index.Hierarchy;
+import castfix.analysis.value.Instance;
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
+import castfix.lexer.Bytes;
+import castfix.lexer.Tokens;
+import castfix.parser.Node;
+import castfix.recipes.Context;
+import castfix.recipes.Finding;
+import castfix.recipes.Level;
+import castfix.recipes.Reasons;
+import castfix.recipes.Recipe;
+import castfix.recipes.RecipeInfo;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Reports the implicit conversions that one rule set objects to. */
+public final class CoercionRecipe implements Recipe {
+  private final RecipeInfo info;
+  private final String consequence;
+  private final Predicate<ValueKind> concerns;
+
+  /**
+   * Several recipes can share a rule set, each for the values that it concerns.
+   *
+   * @param consequence what the rule set does about the conversion, to end a message with
+   */
+  CoercionRecipe(RecipeInfo info, String consequence, Predicate<ValueKind> concerns) {
+    this.info = info;
+    this.consequence = consequence;
+    this.concerns = concerns;
+  }
+
+  @Override
+  public RecipeInfo info() {
+    return info;
+  }
+
+  @Override
+  public boolean mayApply(Tokens tokens) {
+    return true;
+  }
+
+  @Override
+  public boolean matches(Node node, Context context) {
+    CoercionSites sites = new CoercionSites(context);
+    return sites.isTyped(node)
+        || (sites.isIntegral(node) && objectsTo(ValueKind.FRACTION, Coercion.KEY));
+  }
+
+  @Override
+  public List<Node> inputs(Node node, Context context) {
+    return new CoercionSites(context).inputs(node);
+  }
+
+  boolean objectsTo(ValueKind kind, Coercion coercion) {
+    return concerns.test(kind) && RuleSet.named(info.ruleSet()).objectsTo(kind, coercion);
+  }
+
+  @Override
+  public List<Finding> inspect(Node node, Context context) {
+    CoercionSites finder = new CoercionSites(context);
+    List<CoercionSite> sites =
+        new ArrayList<>(finder.isTyped(node) ? finder.typed(node) : List.of());
+    sites.addAll(finder.isIntegral(node) ? finder.integral(node) : List.of());
+    return sites.stream().map(site -> inspect(site, context)).filter(Objects::nonNull).toList();
+  }
+
+  private @Nullable Finding inspect(CoercionSite site, Context context) {
+    Value value = site.value();
+    Coercion coercion = site.coercion();
+    Set<ValueKind> kinds = kindsOf(value, context);
+    List<ValueKind> affected = kinds.stream().filter(kind -> objectsTo(kind, coercion)).toList();
+    if (affected.isEmpty()) {
+      boolean converts =
+          kinds.stream().anyMatch(kind -> coercion.outcome(kind) > 0)
+              && Arrays.stream(ValueKind.values()).anyMatch(kind -> objectsTo(kind, coercion));
+      return converts
+          ? Finding.safe(
+              site.operand(),
+              "the conversion for " + site.where() + " is not affected",
+              Reasons.of(site.operand(), value, Reasons.proof(value), context))
+          : null;
+    }
+    // Input and docblocks say what may be there, but nothing rules out the rest.
+    boolean unknown = value.mayBe(Types.RESOURCE) && value.mayBe(Types.OBJECT);
+    List<ValueKind> evident =
+        affected.stream().filter(kind -> !unknown && isEvident(kind, value, kinds)).toList();
+    Level level =
+        affected.size() == kinds.size()
+            ? Level.CERTAIN
+            : evident.isEmpty() ? Level.POSSIBLE : Level.LIKELY;
+    String what = describe(evident.isEmpty() || level == Level.CERTAIN ? affected : evident);
+    String clause =
+        level == Level.CERTAIN
+            ? "is always " + what
+            : level == Level.LIKELY
+                ? "may be " + what
+                : unknown ? "may be anything" : "is not proved never to be " + what;
+    String message =
+        "passing "
+            + (unknown ? "such a value" : what)
+            + " as "
+            + Bytes.decode(site.where())
+            + " "
+            + consequence;
+    return new Finding(
+        site.operand(),
+        level,
+        message,
+        Reasons.of(site.operand(), value, clause, context),
+        new CoercionFixes(site, kinds, context).remedy(affected, level));
+  }
+
+  /** An object is evidence of a kind only where its class tells which kind it is. */
+  private static boolean isEvident(ValueKind kind, Value value, Set<ValueKind> kinds) {
+    boolean undecided = kind == ValueKind.OBJECT && kinds.contains(ValueKind.STRINGABLE);
+    return kind.isUsual() && value.isEvidently(kind.types()) && !undecided;
+  }
+
+  /** The kinds of the value, with what its class says of {@code __toString}. */
+  public static Set<ValueKind> kindsOf(Value value, Context context) {
+    // Arithmetic gives an object only for GMP and BcMath numbers, which no scalar type takes today.
+    boolean overloaded =
+        !value.isEvidently(Types.OBJECT)
+            && !value.mayBe(Types.RESOURCE)
+            && value.instance() == null
+            && value.mayBe(Types.INT | Types.FLOAT);
+    Set<ValueKind> kinds = ValueKind.of(overloaded ? value.without(Types.OBJECT) : value);
+    Instance instance = value.instance();
+    ClassInfo info =
+        instance == null ? null : context.index().classInfo(context.file(), instance.className());
+    if (instance != null && info != null) {
+      Hierarchy hierarchy = new Hierarchy(context.index(), context.file());
+      if (hierarchy.method(info, "__toString") != null) {
+        kinds.remove(ValueKind.OBJECT);
+      } else if ((instance.exact() || info.has(Flag.FINAL))
+          && hierarchy.lacksMethod(info, "__toString")) {
+        kinds.remove(ValueKind.STRINGABLE);
+      }
+    }
+    return kinds;
+  }
+
+  private static String describe(List<ValueKind> kinds) {
+    int types = kinds.stream().mapToInt(ValueKind::types).reduce(0, (a, b) -> a | b);
+    if (kinds.stream()
+        .allMatch(kind -> kind == ValueKind.FRACTION || kind == ValueKind.FRACTION_STRING)) {
+      return "a number with a fractional part";
+    }
+    if (kinds.stream()
+        .noneMatch(
+            kind ->
+                kind.isUsual()
+                    || kind == ValueKind.FRACTION_STRING
+                    || kind == ValueKind.WHOLE_STRING)) {
+      return "a number too large to convert exactly";
+    }
+    return kinds.equals(List.of(ValueKind.TEXT))
+        ? "a string that is not numeric"
+        : Types.describe(types);
+  }
+}
