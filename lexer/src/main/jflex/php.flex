@@ -38,11 +38,44 @@ import static castfix.lexer.TokenKind.*;
 
   /** The next token's kind. The whole source is in the buffer, so nothing is ever read. */
   TokenKind read() {
+    TokenKind plain = yystate() == CODE && zzMarkedPos + 1 < source.length ? plainToken() : null;
+    if (plain != null) {
+      return plain;
+    }
     try {
       return next();
     } catch (java.io.IOException e) {
       throw new java.io.UncheckedIOException(e);
     }
+  }
+
+  /**
+   * A short cut past the automaton for the commonest tokens, whose first byte settles their rule.
+   * Returns null for any other token.
+   */
+  private TokenKind plainToken() {
+    int start = zzMarkedPos;
+    return switch (source[start]) {
+      case ' ', '\t', '\r', '\n' -> upTo(boundaries.whitespaceEnd(start), WHITESPACE);
+      case ';' -> upTo(start + 1, SEMICOLON);
+      case ',' -> upTo(start + 1, COMMA);
+      case ')' -> upTo(start + 1, RPAREN);
+      case '[' -> upTo(start + 1, LBRACKET);
+      case ']' -> upTo(start + 1, RBRACKET);
+      case '$' ->
+          Bytes.isLabelStart(source[start + 1]) ? upTo(boundaries.labelEnd(start + 1), VARIABLE) : null;
+      default -> Bytes.isLabelStart(source[start]) ? plainWord(start) : null;
+    };
+  }
+
+  /** Null where the word may go on as a qualified name, as b"text" or as private(set). */
+  private TokenKind plainWord(int start) {
+    int end = boundaries.labelEnd(start);
+    if (end == start + 1 || end + 1 >= source.length || source[end] == '\\') {
+      return null;
+    }
+    zzStartRead = start;
+    return source[end] == '(' && Bytes.lower(source[end + 1]) == 's' ? null : word(end);
   }
 
   /** The offset after the last token. */

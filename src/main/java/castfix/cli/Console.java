@@ -28,8 +28,7 @@ public record Console(
     boolean errIsTerminal) {
   /** Java cannot tell of each stream whether it is a terminal, so the launcher says. */
   static Console system() {
-    String terminals = System.getProperty("castfix.terminals");
-    boolean both = terminals == null && System.console() != null;
+    String terminals = System.getProperty("castfix.terminals", "");
     return new Console(
         workingDirectoryOfProcess(),
         System.getenv(),
@@ -39,8 +38,8 @@ public record Console(
             false,
             StandardCharsets.UTF_8),
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
-        both || (terminals != null && terminals.contains("1")),
-        both || (terminals != null && terminals.contains("2")));
+        terminals.contains("1"),
+        terminals.contains("2"));
   }
 
   /** Under the C locale Java garbles a name that is not ASCII, but Linux can still resolve it. */

@@ -37,7 +37,7 @@ public record Change(
     return new Change(
         path,
         name,
-        old == null ? null : Digests.brief(old),
+        old == null ? null : Digests.of(Bytes.of(old)),
         List.of(edit),
         text == null,
         null,
@@ -48,7 +48,7 @@ public record Change(
   /** The bytes that the edits apply to, read again. Null for a new file. */
   public byte @Nullable [] before(Project project) throws IOException {
     byte[] bytes = checksum == null ? null : project.bytes(path);
-    if (bytes != null && !Digests.brief(Bytes.string(bytes)).equals(checksum)) {
+    if (bytes != null && !Digests.of(bytes).equals(checksum)) {
       throw SafeWriter.changedMeanwhile();
     }
     return bytes;
@@ -65,7 +65,7 @@ public record Change(
             ? List.of()
             : List.of(Edit.replace(0, actual.length, Bytes.string(result)));
     return new Change(
-        path, name, Digests.brief(Bytes.string(actual)), whole, false, helper, methods, fixes);
+        path, name, Digests.of(actual), whole, false, helper, methods, fixes);
   }
 
   public byte[] after(byte @Nullable [] before) {

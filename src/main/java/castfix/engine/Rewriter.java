@@ -85,7 +85,7 @@ public final class Rewriter {
       edits.addAll(inspection.header(helperUses));
     }
     Target target = inspection.target();
-    String checksum = Digests.brief(Bytes.string(inspection.source()));
+    String checksum = Digests.of(inspection.source());
     Change change =
         new Change(
             target.path(),

@@ -84,7 +84,8 @@ public final class PathNames {
   /** A byte string as the path of a URI. */
   public static String percentEncoded(String bytes) {
     StringBuilder out = new StringBuilder();
-    for (char c : bytes.toCharArray()) {
+    for (int i = 0; i < bytes.length(); i++) {
+ char c = bytes.charAt(i);
       boolean plain = c < 0x80 && (Character.isLetterOrDigit(c) || "/-._~".indexOf(c) >= 0);
       out.append(
           plain ? String.valueOf(c) : "%" + HexFormat.of().withUpperCase().toHexDigits((byte) c));

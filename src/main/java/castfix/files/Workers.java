@@ -11,8 +11,8 @@ import java.util.function.Function;
 
 /** Runs a task for each item of a list on several threads, and keeps the list's order. */
 public record Workers(int jobs) {
-  /** Enough for the analysis to recurse through the longest chain that a file can hold. */
-  private static final long STACK_BYTES = 2L << 30;
+  /** Enough for the analysis to recurse through a chain of a million operators. */
+  private static final long STACK_BYTES = 1L << 30;
 
   public <T, R> List<R> map(List<T> items, Function<T, R> task) {
     AtomicReferenceArray<R> results = new AtomicReferenceArray<>(items.size());

@@ -131,8 +131,6 @@ public final class CopiedView implements View {
   /** A cache that holds the copy's path, or instrumented code, would break the real project. */
   private boolean isTiedToCopy(Path file) throws IOException {
     return project.discovery().isPhp(file)
-        && Bytes.contains(
-            Files.readAllBytes(file),
-            Bytes.encode(PathNames.parent(PathNames.parent(copy)).toString()));
+        && Bytes.string(Files.readAllBytes(file)).contains(Bytes.encode(PathNames.parent(PathNames.parent(copy)).toString()));
   }
 }

@@ -182,4 +182,13 @@ final class Boundaries {
       }
     }
   }
+
+
+  int whitespaceEnd(int from) {
+    int at = from;
+    while (at < source.length && Bytes.isWhitespace(source[at])) {
+      at++;
+    }
+    return at;
+  }
 }

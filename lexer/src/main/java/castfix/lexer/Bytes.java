@@ -10,6 +10,16 @@ import java.util.Arrays;
 public final class Bytes {
   private static final byte[] BOM = {(byte) 0xef, (byte) 0xbb, (byte) 0xbf};
 
+  private static final boolean[] LABEL_START = new boolean[256];
+  private static final boolean[] LABEL_PART = new boolean[256];
+
+  static {
+    for (int c = 0; c < 256; c++) {
+      LABEL_START[c] = (lower(c) >= 'a' && lower(c) <= 'z') || c == '_' || c >= 0x80;
+      LABEL_PART[c] = LABEL_START[c] || isDigit(c);
+    }
+  }
+
   private Bytes() {}
 
   /** The length of the UTF-8 byte-order mark that the bytes start with, or 0. */
@@ -43,8 +53,15 @@ public final class Bytes {
 
   /** Lowers ASCII letters only, as PHP does to compare names. */
   public static String lower(String byteString) {
+    int first = 0;
+    while (first < byteString.length() && lower(byteString.charAt(first)) == byteString.charAt(first)) {
+      first++;
+    }
+    if (first == byteString.length()) {
+      return byteString;
+    }
     byte[] bytes = of(byteString);
-    for (int i = 0; i < bytes.length; i++) {
+    for (int i = first; i < bytes.length; i++) {
       bytes[i] = (byte) lower(bytes[i]);
     }
     return string(bytes);
@@ -56,11 +73,11 @@ public final class Bytes {
 
   /** Takes a signed byte or a char. */
   public static boolean isLabelStart(int c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c < 0 || c >= 0x80;
+    return LABEL_START[c & 0xff];
   }
 
   public static boolean isLabelPart(int c) {
-    return isLabelStart(c) || isDigit(c);
+    return LABEL_PART[c & 0xff];
   }
 
   public static boolean isDigit(int c) {
@@ -76,11 +93,23 @@ public final class Bytes {
   }
 
   public static boolean isWhitespace(int c) {
-    return isBlank(c) || isNewline(c);
+    return c == ' ' || c == '\t' || c == '\n' || c == '\r';
   }
 
-  /** Whether the bytes hold the given ASCII text. */
+  /** Whether the bytes hold the given short ASCII text. */
   public static boolean contains(byte[] bytes, String text) {
-    return string(bytes).contains(text);
+    // Horspool's search, which looks at one byte in ten of typical source.
+    int last = text.length() - 1;
+    byte[] shifts = new byte[256];
+    Arrays.fill(shifts, (byte) text.length());
+    for (int i = 0; i < last; i++) {
+      shifts[text.charAt(i)] = (byte) (last - i);
+    }
+    for (int end = last; end < bytes.length; end += shifts[bytes[end] & 0xff]) {
+      if (bytes[end] == text.charAt(last) && bytes[end - last] == text.charAt(0) && string(bytes, end - last, end + 1).equals(text)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -209,8 +209,9 @@ public enum TokenKind {
   }
 
   /** Whether the grammar ignores tokens of this kind. */
+  @SuppressWarnings("EnumOrdinal") // Faster than compareTo, on the hottest path.
   public boolean isTrivia() {
-    return compareTo(HALT_DATA) <= 0;
+    return ordinal() <= HALT_DATA.ordinal();
   }
 
   public boolean isComment() {

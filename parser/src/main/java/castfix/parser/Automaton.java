@@ -12,6 +12,12 @@ import org.jspecify.annotations.Nullable;
  * One run of the LR parser over a file's tokens. Its stacks are arrays, so depth costs no frames.
  */
 final class Automaton {
+  /** The most brackets that may be open at once. */
+  static final int MOST_LEVELS = 10_000;
+
+  /** Bounds the nesting that has no brackets. A level of any kind takes fewer than ten entries. */
+  private static final int MOST_STATES = 10 * MOST_LEVELS;
+
   private static final Node[] NO_CHILDREN = {};
 
   private final ParseTables tables = ParseTables.PHP;
@@ -30,6 +36,7 @@ final class Automaton {
   private int nodeCount;
   private int lookahead;
   private int consumed;
+  private int levels;
 
   Automaton(Tokens tokens, PhpVersion version) {
     this.tokens = tokens;
@@ -39,6 +46,39 @@ final class Automaton {
   /** Returns the root, or null after a syntax error at {@link #lookahead()}. */
   @Nullable Node run() {
     return runUpTo(tokens.count());
+  }
+
+  /**
+   * Whether the tokens are today's PHP. This loop builds no tree, and is several times faster than
+   * {@link #run}. It leaves deep nesting to that, so false is no verdict.
+   */
+  static boolean surelyAccepts(Tokens tokens) {
+    ParseTables tables = ParseTables.PHP;
+    int[] states = new int[MOST_LEVELS / 10];
+    // For each state, the group of comparisons that the token which led to it is in.
+    int[] compared = new int[states.length];
+    int top = 0;
+    for (int token = tokens.significantFrom(0); ; token = tokens.significantFrom(token + 1)) {
+      int terminal = tables.terminal(tokens.kind(token));
+      int action = tables.action(states[top], terminal);
+      int group = 0;
+      while (action < 0 && top < states.length - 2) {
+        int length = tables.length(-action - 1);
+        group = length == 3 ? compared[top - 1] : 0;
+        top -= length - 1;
+        states[top] = tables.next(states[top - 1], -action - 1);
+        compared[top] = 0;
+        action = tables.action(states[top], terminal);
+      }
+      if (action <= 0 || top >= states.length - 2 || (group != 0 && group == comparisonGroup(terminal))) {
+        return false;
+      }
+      if (terminal == Terminals.EOF) {
+        return true;
+      }
+      states[++top] = action - 1;
+      compared[top] = comparisonGroup(terminal);
+    }
   }
 
   /** Stops on reaching the given token, before the reductions that it would cause. */
@@ -55,12 +95,28 @@ final class Automaton {
         Node[] statements = nodes[0].children().toArray(NO_CHILDREN);
         return new Node(NodeKind.SCRIPT, tokens, 0, tokens.count(), statements);
       } else {
+        levels += nesting(terminal);
+        if (isTooDeep()) {
+          return null;
+        }
         push(action - 1, lookahead, nodeCount);
         consumed = lookahead + 1;
         terminal = advance();
       }
     }
     return null;
+  }
+
+  private static int nesting(int terminal) {
+    return switch (terminal) {
+      case Terminals.LPAREN, Terminals.LBRACKET, Terminals.LBRACE, Terminals.OFFSET_BRACE, Terminals.INTERPOLATION_START, Terminals.DOLLAR_BRACE, Terminals.ATTRIBUTE_START -> 1;
+      case Terminals.RPAREN, Terminals.RBRACKET, Terminals.RBRACE -> -1;
+      default -> 0;
+    };
+  }
+
+  boolean isTooDeep() {
+    return levels > MOST_LEVELS || top > MOST_STATES;
   }
 
   /** CUP's compact tables lose "nonassoc", so {@code $a == $b == $c} is refused here. */

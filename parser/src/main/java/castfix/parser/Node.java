@@ -98,13 +98,17 @@ public final class Node {
    * the visitor returns false. It uses no recursion, so the tree's depth does not matter.
    */
   public void walk(Predicate<Node> visitor) {
-    Deque<Node> pending = new ArrayDeque<>();
-    pending.push(this);
-    while (!pending.isEmpty()) {
-      Node node = pending.pop();
+    Node[] pending = new Node[32];
+    pending[0] = this;
+    for (int count = 1; count > 0; ) {
+      Node node = pending[--count];
       if (visitor.test(node)) {
-        for (int i = node.children.length - 1; i >= 0; i--) {
-          pending.push(node.children[i]);
+        Node[] below = node.children;
+        if (count + below.length > pending.length) {
+          pending = Arrays.copyOf(pending, 2 * (count + below.length));
+        }
+        for (int i = below.length - 1; i >= 0; i--) {
+          pending[count++] = below[i];
         }
       }
     }

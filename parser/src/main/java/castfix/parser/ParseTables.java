@@ -18,20 +18,26 @@ final class ParseTables {
   static final ParseTables PHP = new ParseTables();
 
   private final int terminalCount = Terminals.terminalNames.length;
-  private final Map<TokenKind, Integer> terminals = new EnumMap<>(TokenKind.class);
+  private final int[] terminals;
   private final int nonterminalCount;
   private final short[] actions;
   private final short[] gotos;
-  private final short[][] productions;
+  private final short[] lengths;
+  private final short[] results;
   private final @Nullable NodeKind[] nodeKinds;
 
-  @SuppressWarnings("deprecation") // CUP deprecates the only factory that needs no positions.
+  // CUP deprecates the only factory that needs no positions, and its tables need no scanner.
+  @SuppressWarnings({"deprecation", "NullAway"})
   private ParseTables() {
     Grammar grammar = new Grammar(null, new DefaultSymbolFactory());
-    productions = grammar.production_table();
+    short[][] productions = grammar.production_table();
+    lengths = new short[productions.length];
+    results = new short[productions.length];
     int highest = 0;
-    for (short[] production : productions) {
-      highest = Math.max(highest, production[0]);
+    for (int i = 0; i < productions.length; i++) {
+      results[i] = productions[i][0];
+      lengths[i] = productions[i][1];
+      highest = Math.max(highest, results[i]);
     }
     nonterminalCount = highest + 1;
     actions = dense(grammar.action_table(), terminalCount);
@@ -39,9 +45,10 @@ final class ParseTables {
     nodeKinds = readActions(grammar, productions.length);
 
     List<String> names = Arrays.asList(Terminals.terminalNames);
-    for (TokenKind kind : TokenKind.values()) {
-      terminals.put(
-          kind, names.contains(kind.name()) ? names.indexOf(kind.name()) : Terminals.error);
+    TokenKind[] kinds = TokenKind.values();
+    terminals = new int[kinds.length];
+    for (int i = 0; i < kinds.length; i++) {
+      terminals[i] = names.contains(kinds[i].name()) ? names.indexOf(kinds[i].name()) : Terminals.error;
     }
   }
 
@@ -76,8 +83,9 @@ final class ParseTables {
   }
 
   /** The terminal for a token. For a token that is not PHP, one that no state accepts. */
+  @SuppressWarnings("EnumOrdinal") // The table is built from values(), and this is the hottest path.
   int terminal(TokenKind kind) {
-    return terminals.getOrDefault(kind, Terminals.error);
+    return terminals[kind.ordinal()];
   }
 
   /** Positive: shift to state {@code n - 1}. Negative: reduce by {@code -n - 1}. Zero: error. */
@@ -86,12 +94,12 @@ final class ParseTables {
   }
 
   int length(int production) {
-    return productions[production][1];
+    return lengths[production];
   }
 
   /** The state after reducing by the production, where {@code state} is the one it uncovered. */
   int next(int state, int production) {
-    return gotos[state * nonterminalCount + productions[production][0]];
+    return gotos[state * nonterminalCount + results[production]];
   }
 
   @Nullable NodeKind nodeKind(int production) {

@@ -1,5 +1,6 @@
 package castfix.parser;
 
+import castfix.lexer.Lines;
 import castfix.lexer.Dialect;
 import castfix.lexer.PhpVersion;
 import castfix.lexer.Tokens;
@@ -48,9 +49,9 @@ public final class Parser {
     return Tokens.scan(source, new Dialect(PhpVersion.LATEST, shortOpenTags, nullableCasts));
   }
 
-  /** Whether the tokens, from {@link #scan}, are today's PHP. It builds no tree. */
+  /** Whether the tokens, from {@link #scan}, are sure to be today's PHP. It builds no tree. */
   public boolean accepts(Tokens tokens) {
-    return new Automaton(tokens, PhpVersion.LATEST).run() != null;
+    return Automaton.surelyAccepts(tokens);
   }
 
   /** Checks the file as {@link #parse} does, for a caller that needs no tree. */
@@ -73,6 +74,11 @@ public final class Parser {
       Node root = automaton.run();
       if (root != null) {
         return root;
+      }
+      if (automaton.isTooDeep()) {
+        Lines lines = new Lines(source);
+        int at = tokens.start(automaton.lookahead());
+        throw new SyntaxError(lines.line(at), lines.column(at), "the code nests deeper than the limit of 10,000 levels");
       }
       if (furthest == null || isBetter(tokens, automaton.lookahead(), furthest.offset())) {
         furthest = new Failure(tokens, version, automaton.lookahead());

@@ -14,7 +14,7 @@ sealed interface Regex {
   }
 
   /** One character of the given classes. */
-  record Character(int classes) implements Regex {
+  record OneOf(int classes) implements Regex {
     @Override
     public int read(int states) {
       return NumberAutomaton.step(states, classes);

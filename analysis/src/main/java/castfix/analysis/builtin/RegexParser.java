@@ -124,13 +124,13 @@ final class RegexParser {
     char c = next();
     return switch (c) {
       case '(' -> group();
-      case '[' -> new Regex.Character(characterClass());
-      case '.' -> new Regex.Character(ANY);
+      case '[' -> new Regex.OneOf(characterClass());
+      case '.' -> new Regex.OneOf(ANY);
       case '^', '$' -> flags.contains("m") ? NOTHING : new Regex.Anchor(c == '$');
       case '\\' -> escape();
       // Newer PCRE versions take "{,3}" as a quantifier, and older ones as text.
       case '*', '+', '?', '{' -> throw new Unsupported();
-      default -> new Regex.Character(literal(c));
+      default -> new Regex.OneOf(literal(c));
     };
   }
 
@@ -184,10 +184,10 @@ final class RegexParser {
       while (at < text.length() && Bytes.isDigit(text.charAt(at))) {
         at++;
       }
-      return new Regex.Repeat(new Regex.Character(ANY), true, true);
+      return new Regex.Repeat(new Regex.OneOf(ANY), true, true);
     }
     int classes = escapedClasses();
-    return new Regex.Character(
+    return new Regex.OneOf(
         classes != 0 ? classes : NumberAutomaton.classOf(escapedCharacter()));
   }
 

@@ -52,7 +52,8 @@ final class Texts {
       return call.declared();
     }
     Value text = Value.ofString("");
-    for (char letter : format.toCharArray()) {
+    for (int i = 0; i < format.length(); i++) {
+ char letter = format.charAt(i);
       if (letter == '\\') {
         return call.declared();
       }

@@ -79,7 +79,7 @@ record BuiltinCalls(Scope scope, CallView call, Signature function) {
     if (call.isPartial()) {
       return Value.ofTypes(Types.OBJECT);
     }
-    return asked ? BuiltinResults.of(evaluated, call.node().start()) : Value.UNKNOWN;
+    return asked ? BuiltinResults.of(evaluated, call.node().start()) : function.returnType().value();
   }
 
   private boolean isOutput(Node argument, int position) {

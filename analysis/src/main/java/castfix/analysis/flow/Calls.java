@@ -200,13 +200,13 @@ final class Calls {
       }
     }
     scope.otherCodeRuns(call.node());
-    Origin cause =
-        Origin.at(
-            callee == null
-                ? "may be passed by reference to " + label(call)
-                : "is passed by reference to " + label(call),
-            call.node().start());
-    shared.forEach(place -> scope.places.alias(place, cause));
+    for (Places.Place place : shared) {
+      // With no fact left to lose, an untracked place has nothing to learn from this.
+      if (scope.places.isTracked(place.node())) {
+        String phrase = (callee == null ? "may be" : "is") + " passed by reference to " + label(call);
+        scope.places.alias(place, Origin.at(phrase, call.node().start()));
+      }
+    }
     if (BuiltinCalls.mayReachVariables(call)) {
       scope.variables.forgetAll(label(call), call.node());
     }

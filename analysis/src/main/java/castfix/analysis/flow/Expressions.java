@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class Expressions {
   private static final Value BOOL = Value.ofTypes(Types.BOOL);
 
+  private static final Value NUMBER = Value.ofTypes(Types.NUMBER);
+  private static final Value STRING = Value.ofTypes(Types.STRING);
+
   private final Scope scope;
 
   Expressions(Scope scope) {
@@ -34,9 +37,9 @@ final class Expressions {
     return record(node, compute(node, wanted), wanted);
   }
 
-  /** While a fact is exposed, any value may decide whether other code runs and ends that fact. */
+  /** While a fact is exposed, any place may hold an object whose magic methods end that fact. */
   boolean isWanted(Node node, boolean asked) {
-    return asked || scope.env.isExposed() || scope.run.isRoot(node);
+    return asked || scope.run.isRoot(node) || (scope.env.isExposed() && (Places.isPlace(node) || node.is(NodeKind.CONSTANT)));
   }
 
   Value record(Node node, Value value, boolean wanted) {
@@ -70,9 +73,9 @@ final class Expressions {
       case CLASS_CONSTANT -> scope.members.classConstant(node, wanted);
       case MAGIC_CONSTANT ->
           Value.ofTypes(node.text().equalsIgnoreCase("__LINE__") ? Types.INT : Types.STRING);
-      case NUMBER -> wanted ? Literals.number(node) : Value.UNKNOWN;
+      case NUMBER -> wanted ? Literals.number(node) : NUMBER;
       case STRING ->
-          wanted ? Value.ofString(Objects.requireNonNull(Literals.string(node))) : Value.UNKNOWN;
+          wanted ? Value.ofString(Objects.requireNonNull(Literals.string(node))) : STRING;
       case BARE_OFFSET -> Value.ofString(node.text());
       case INTERPOLATED_STRING, HEREDOC -> interpolate(node, wanted);
       case SHELL_COMMAND -> shell(node);
@@ -170,9 +173,10 @@ final class Expressions {
     if (operator == TokenKind.DOT || Conditions.isLoose(operator)) {
       scope.mayRunMagic(left.join(right), node);
     }
-    return wanted
-        ? Operators.binary(operator, readLate(node.child(0), left), right)
-        : Value.UNKNOWN;
+    if (wanted || scope.env.isExposed()) {
+      return Operators.binary(operator, readLate(node.child(0), left), right);
+    }
+    return Value.UNKNOWN;
   }
 
   /** PHP reads a plain variable only when the operator runs, after the operands that follow it. */
@@ -198,7 +202,7 @@ final class Expressions {
             && string.child(0).is(NodeKind.VARIABLE)
             && !string.child(1).is(NodeKind.STRING_TEXT)
             && !string.child(1).is(NodeKind.VARIABLE);
-    return wanted && !late ? text : Value.ofTypes(Types.STRING);
+    return wanted && !late ? text : STRING;
   }
 
   private Value shell(Node command) {

@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 public final class Inference {
   private static final int DEPTH = 3;
 
+  /** Below the first level, only the private members of classes up to this size are inferred. */
+  private static final int MOST_METHODS = 15;
+
   private record Question(Location declaration, String member, int depth) {}
 
   private final ProjectIndex index;
@@ -97,17 +100,17 @@ public final class Inference {
 
   /** What is written to a private property anywhere in its class. */
   Value property(SourceFile from, ClassInfo owner, String name, int depth) {
-    return answer(
-        from,
-        owner.location(),
-        "$" + name,
+    if (depth < DEPTH && owner.methods().size() > MOST_METHODS) {
+      return Value.UNKNOWN;
+    }
+    return answer(from, owner.location(), "$" + name,
         depth,
         (file, node) -> new PrivateMembers(this, file, node, depth - 1).property(owner, name));
   }
 
   /** What all the callers of a private method pass for a parameter. */
   Value parameter(SourceFile from, Node method, int position, int depth) {
-    if (!method.is(NodeKind.METHOD) || !Declarations.hasModifier(method, TokenKind.PRIVATE)) {
+    if (!method.is(NodeKind.METHOD) || !Declarations.hasModifier(method, TokenKind.PRIVATE) || (depth < DEPTH && method.parent().children(NodeKind.METHOD).size() > MOST_METHODS)) {
       return Value.UNKNOWN;
     }
     return answer(
@@ -130,13 +133,13 @@ public final class Inference {
       String member,
       int depth,
       BiFunction<SourceFile, Node, Value> work) {
-    if (at == null || depth == 0 || !index.isProjectFile(at.path())) {
+    if (at == null || depth == 0) {
       return Value.UNKNOWN;
     }
     Question question = new Question(at, member, depth);
     Value known = answers.get(question);
     if (known == null) {
-      SourceFile file = at.path().equals(from.path()) ? from : index.tree(at.path());
+      SourceFile file = !index.isProjectFile(at.path()) ? null : at.path().equals(from.path()) ? from : index.tree(at.path());
       Node node = file == null ? null : at.find(file);
       known = file == null || node == null ? Value.UNKNOWN : work.apply(file, node);
       answers.put(question, known);

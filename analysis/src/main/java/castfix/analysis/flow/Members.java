@@ -1,5 +1,7 @@
 package castfix.analysis.flow;
 
+import java.util.HashMap;
+import java.util.Optional;
 import castfix.analysis.index.Callee;
 import castfix.analysis.index.ClassInfo;
 import castfix.analysis.index.ClassKeys;
@@ -32,6 +34,7 @@ final class Members {
   record Property(Value value, boolean plain) {}
 
   private final Scope scope;
+  private final Map<String, Optional<ClassInfo>> classes = new HashMap<>();
 
   Members(Scope scope) {
     this.scope = scope;
@@ -51,9 +54,7 @@ final class Members {
 
   private @Nullable ClassInfo enclosingInfo() {
     Node enclosing = enclosingClass();
-    return enclosing == null
-        ? null
-        : index().classInfo(scope.run.file, ClassKeys.of(scope.run.file, enclosing));
+    return enclosing == null ? null : info(new Instance(ClassKeys.of(scope.run.file, enclosing), true));
   }
 
   Value self() {
@@ -86,7 +87,7 @@ final class Members {
   }
 
   @Nullable ClassInfo info(@Nullable Instance instance) {
-    return instance == null ? null : index().classInfo(scope.run.file, instance.className());
+    return instance == null ? null : classes.computeIfAbsent(instance.className(), key -> Optional.ofNullable(index().classInfo(scope.run.file, key))).orElse(null);
   }
 
   List<String> lineage(@Nullable Instance instance) {

@@ -63,8 +63,8 @@ final class Places {
         return true;
       }
     }
-    return node.is(NodeKind.VARIABLE_VARIABLE)
-        || (node.is(NodeKind.VARIABLE) && scope.variables.isTracked(node));
+    boolean globals = scope.node.is(NodeKind.SCRIPT) && node.is(NodeKind.VARIABLE) && node.text().equals("$GLOBALS");
+    return globals || node.is(NodeKind.VARIABLE_VARIABLE) || (node.is(NodeKind.VARIABLE) && scope.variables.isTracked(node));
   }
 
   Place prepare(Node place, boolean asked) {
@@ -160,9 +160,7 @@ final class Places {
     }
     update(place, value, false);
     Value stored = Conversions.throughTypedReference(value);
-    if (place.wanted
-        && !place.steps.isEmpty()
-        && place.steps.stream()
+    if (place.wanted && isReadAgain(place) && place.steps.stream()
             .allMatch(step -> step.key != null || !step.node.is(NodeKind.INDEX))) {
       Value now = read(place);
       if (steady.contains(place.node)
@@ -172,6 +170,10 @@ final class Places {
       }
     }
     return stored;
+  }
+
+  private boolean isReadAgain(Place place) {
+    return !place.steps.isEmpty() && scope.run.slice.isMentionedIn(place.root.is(NodeKind.NAME) ? place.node : place.root);
   }
 
   /** Notes that something else now holds a reference to the place. */
@@ -205,7 +207,7 @@ final class Places {
     if (scope.env.isExposed()) {
       scope.env.forgetAliased(Origin.at("may be changed through a reference", place.node.start()));
     }
-    if (variable) {
+    if (variable && !place.root.text().equals("$this")) {
       boolean kept = scope.variables.isLocal(place.root) || !before.mayHoldObject();
       scope.variables.write(place.root, kept ? after : after.forgotten(after.origin()));
     }

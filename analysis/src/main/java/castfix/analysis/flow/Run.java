@@ -85,8 +85,13 @@ final class Run {
     roots.add(root);
     rootStarts.set(root.firstToken() - unit.firstToken());
     marks.add(root.firstToken());
-    if (root.is(NodeKind.VARIABLE)) {
-      slice.request(slice.nameOf(root));
+    Node base = root;
+    while (base.is(NodeKind.INDEX) || base.is(NodeKind.PARENTHESIZED) || (base.is(NodeKind.PROPERTY) && !base.child(0).is(NodeKind.VARIABLE))) {
+      base = base.child(0);
+    }
+    // This only saves a pass.
+    if (base.is(NodeKind.VARIABLE) || base.is(NodeKind.PROPERTY)) {
+      slice.request(base);
     }
   }
 

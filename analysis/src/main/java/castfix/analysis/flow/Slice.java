@@ -1,5 +1,6 @@
 package castfix.analysis.flow;
 
+import java.util.Arrays;
 import castfix.lexer.TokenKind;
 import castfix.lexer.Tokens;
 import castfix.parser.Node;
@@ -26,7 +27,7 @@ final class Slice {
   private final Tokens tokens;
   private final Map<String, List<Integer>> occurrences = new LinkedHashMap<>();
   private final NavigableSet<Integer> nullsafeArrows = new TreeSet<>();
-  private final NavigableSet<Integer> mentions = new TreeSet<>();
+  private int[] mentions = {};
   private final Map<String, Integer> slots = new HashMap<>();
   private final List<String> names = new ArrayList<>();
   private final Set<String> requested = new LinkedHashSet<>();
@@ -52,7 +53,7 @@ final class Slice {
     for (int token = from; token < to; token++) {
       TokenKind kind = tokens.kind(token);
       if (kind == TokenKind.VARIABLE || kind == TokenKind.VARIABLE_NAME) {
-        occurrences.computeIfAbsent(nameAt(token), name -> new ArrayList<>()).add(token);
+        occurrences.computeIfAbsent(trackedNameAt(token), name -> new ArrayList<>()).add(token);
       } else if (kind == TokenKind.NULLSAFE_ARROW) {
         nullsafeArrows.add(token);
       }
@@ -61,6 +62,17 @@ final class Slice {
 
   private String nameAt(int token) {
     return tokens.kind(token) == TokenKind.VARIABLE ? tokens.text(token) : "$" + tokens.text(token);
+  }
+
+  /** Each property of {@code $this} is tracked by itself, or one would bring in all the others. */
+  private String trackedNameAt(int token) {
+    String name = nameAt(token);
+    int arrow = name.equals("$this") ? tokens.significantFrom(token + 1) : -1;
+    return arrow >= 0 && tokens.kind(arrow) == TokenKind.ARROW ? "$this->" + tokens.text(tokens.significantFrom(arrow + 1)) : name;
+  }
+
+  void request(Node variable) {
+    request(trackedNameAt(variable.firstToken()));
   }
 
   /** The name of a VARIABLE, with its dollar sign. */
@@ -96,22 +108,26 @@ final class Slice {
       if (names.size() < MOST_VARIABLES) {
         slots.put(name, names.size());
         names.add(name);
-        mentions.addAll(occurrences.getOrDefault(name, List.of()));
+        
       }
     }
     requested.clear();
+    if (names.size() > before) {
+      mentions = names.stream().flatMap(name -> occurrences.getOrDefault(name, List.of()).stream()).mapToInt(Integer::intValue).sorted().toArray();
+    }
     return names.size() > before;
   }
 
   void clear() {
     slots.clear();
     names.clear();
-    mentions.clear();
+    mentions = new int[0];
   }
 
   /** Whether a tracked variable occurs in the node. */
   boolean isMentionedIn(Node node) {
-    return anyBetween(mentions, node.firstToken(), node.endToken());
+    int found = Arrays.binarySearch(mentions, node.firstToken());
+    return found >= 0 || (-found - 1 < mentions.length && mentions[-found - 1] < node.endToken());
   }
 
   boolean occursIn(String name, Node node) {

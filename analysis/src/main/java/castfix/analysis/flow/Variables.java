@@ -50,10 +50,13 @@ final class Variables {
     }
     Slice slice = scope.run.slice;
     String name = slice.nameOf(variable);
-    slice.request(name);
     if (name.equals("$this")) {
+      if (variable.parent().is(NodeKind.PROPERTY)) {
+        slice.request(variable);
+      }
       return scope.members.self().from("is $this", variable.start());
     }
+    slice.request(name);
     if (isShared(name)) {
       Origin origin = Origin.at("comes from " + name, variable.start());
       return INPUT.contains(name)
@@ -77,7 +80,7 @@ final class Variables {
   }
 
   boolean isTracked(Node variable) {
-    return slot(variable) >= 0;
+    return scope.run.slice.isMentionedIn(variable);
   }
 
   boolean isLocal(Node variable) {

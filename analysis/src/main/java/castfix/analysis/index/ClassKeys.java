@@ -19,7 +19,7 @@ public final class ClassKeys {
 
   /** The key of a CLASS or a closure. */
   public static String of(SourceFile file, Node declaration) {
-    return PLACE + Integer.toString(declaration.start()) + PLACE + file.path();
+    return file.keyOf(declaration, node -> PLACE + Integer.toString(node.start()) + PLACE + file.path());
   }
 
   /**

@@ -23,7 +23,10 @@ public final class Names {
 
     /** The form under which PHP compares names. Only a constant's own name keeps its case. */
     public String key(String name) {
-      int kept = this == CONSTANT ? name.lastIndexOf('\\') + 1 : name.length();
+      if (this != CONSTANT) {
+        return Bytes.lower(name);
+      }
+      int kept = name.lastIndexOf('\\') + 1;
       return Bytes.lower(name.substring(0, kept)) + name.substring(kept);
     }
   }

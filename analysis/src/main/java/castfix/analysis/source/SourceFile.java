@@ -1,5 +1,8 @@
 package castfix.analysis.source;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.Map;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
 import java.nio.file.Path;
@@ -11,6 +14,7 @@ public final class SourceFile {
   private final Node root;
   private final Names names;
   private final boolean strict;
+  private final Map<Node, String> keys = new ConcurrentHashMap<>();
   private @Nullable Scopes scopes;
 
   public SourceFile(Path path, Node root) {
@@ -43,6 +47,11 @@ public final class SourceFile {
             statement -> statement.is(NodeKind.DECLARE) || statement.is(NodeKind.INLINE_HTML))
         .flatMap(statement -> statement.children(NodeKind.DEFINITION).stream())
         .anyMatch(directive -> directive.compactText().equalsIgnoreCase("strict_types=1"));
+  }
+
+  /** Keeps one key for each declaration, so that looking it up hashes no text again. */
+  public String keyOf(Node declaration, Function<Node, String> make) {
+    return keys.computeIfAbsent(declaration, make);
   }
 
   public synchronized Scopes scopes() {

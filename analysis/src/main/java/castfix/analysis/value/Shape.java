@@ -107,6 +107,7 @@ public final class Shape {
     return of(keys.join(Value.ofTypes(Types.INT)), elements());
   }
 
+  @SuppressWarnings("ReferenceEquality") // Only a short cut.
   public Shape join(Shape other) {
     if (this == other) {
       return this;

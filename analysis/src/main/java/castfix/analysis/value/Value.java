@@ -187,6 +187,7 @@ public final class Value {
   }
 
   /** The values of either set. */
+  @SuppressWarnings("ReferenceEquality") // Only a short cut.
   public Value join(Value other) {
     if (this == other || other.types == 0) {
       return this;

@@ -17,7 +17,8 @@ public final class PhpLiterals {
       return "'" + bytes.replace("\\", "\\\\").replace("'", "\\'") + "'";
     }
     StringBuilder out = new StringBuilder("\"");
-    for (char c : bytes.toCharArray()) {
+    for (int i = 0; i < bytes.length(); i++) {
+ char c = bytes.charAt(i);
       out.append(
           c < ' ' || c == '"' || c == '\\' || c == '$'
               ? "\\x" + HexFormat.of().toHexDigits((byte) c)

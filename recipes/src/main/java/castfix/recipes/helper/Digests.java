@@ -1,6 +1,7 @@
 package castfix.recipes.helper;
 
 import java.util.HexFormat;
+import java.util.zip.CRC32C;
 
 /** Short checksums, for noticing change. They do not withstand forgery, and need not. */
 public final class Digests {
@@ -15,5 +16,13 @@ public final class Digests {
       hash = (hash ^ bytes.charAt(i)) * 0x100000001b3L;
     }
     return HexFormat.of().toHexDigits(hash);
+  }
+
+
+  /** For a whole file, and within one run only. */
+  public static String of(byte[] file) {
+    CRC32C checksum = new CRC32C();
+    checksum.update(file);
+    return file.length + ":" + checksum.getValue();
   }
 }
