@@ -1,5 +1,6 @@
 package castfix.analysis.flow;
 
+import java.util.Set;
 import castfix.analysis.builtin.BuiltinCall;
 import castfix.analysis.builtin.BuiltinGuards;
 import castfix.analysis.builtin.BuiltinOutputs;
@@ -23,6 +24,9 @@ import java.util.Map;
 
 /** Interprets one call of a built-in function. */
 record BuiltinCalls(Scope scope, CallView call, Signature function) {
+  /** The functions that can write their caller's variables. */
+  static final Set<String> VARIABLE_WRITERS = Set.of("extract", "parse_str", "mb_parse_str", "assert");
+
   /** Whether the call has the name of a function that writes its caller's variables. */
   static boolean mayReachVariables(CallView call) {
     if (!call.node().is(NodeKind.CALL) || !call.target().is(NodeKind.NAME)) {

@@ -73,7 +73,7 @@ final class Calls {
     if (cast != null && !call.isPartial()) {
       return converted(call, cast, wanted);
     }
-    boolean resolves = wanted || hasTrackedArgument(call) || mayEndBlock(call);
+    boolean resolves = wanted || hasTrackedArgument(call) || (mayEndBlock(call.node()) && !scope.run.slice.names().isEmpty());
     Node target = call.target();
     boolean receives = target.kind().isExpression();
     Value receiver = receives ? scope.expressions.eval(target, resolves) : Value.UNKNOWN;
@@ -122,23 +122,18 @@ final class Calls {
   }
 
   /** Whether it matters if the call never returns: it ends a branch, as a {@code throw} would. */
-  private boolean mayEndBlock(CallView call) {
-    Node statement = call.node().parent();
-    Node target = call.target();
-    boolean direct =
-        target.is(NodeKind.NAME) || (target.is(NodeKind.VARIABLE) && target.text().equals("$this"));
-    if (!direct || call.node().is(NodeKind.NEW) || scope.run.slice.names().isEmpty()) {
+  static boolean mayEndBlock(Node call) {
+    if (!CallView.isCall(call) || call.is(NodeKind.NEW)) {
       return false;
     }
-    if (statement.is(NodeKind.BINARY)) {
-      return statement.child(1) == call.node()
-          && statement.parent().is(NodeKind.EXPRESSION_STATEMENT);
-    }
+    Node target = call.child(0);
+    Node statement = call.parent();
     Node block = statement.parent();
-    return statement.is(NodeKind.EXPRESSION_STATEMENT)
-        && (!block.is(NodeKind.BLOCK) || block.lastChild() == statement)
-        && !block.is(NodeKind.SCRIPT)
-        && block.parent() != scope.node;
+    boolean ends =
+        statement.is(NodeKind.BINARY)
+            ? statement.child(1) == call && block.is(NodeKind.EXPRESSION_STATEMENT)
+            : statement.is(NodeKind.EXPRESSION_STATEMENT) && !block.is(NodeKind.SCRIPT) && (!block.is(NodeKind.BLOCK) || (block.lastChild() == statement && !block.parent().kind().isFunction()));
+    return ends && (target.is(NodeKind.NAME) || (target.is(NodeKind.VARIABLE) && target.text().equals("$this")));
   }
 
   private @Nullable Callee resolve(CallView call, Value receiver) {

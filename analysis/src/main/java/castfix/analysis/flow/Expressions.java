@@ -34,6 +34,9 @@ final class Expressions {
   Value eval(Node node, boolean asked) {
     scope.run.step();
     boolean wanted = isWanted(node, asked);
+    if (!wanted && node.childCount() > 0 && !scope.env.isExposed() && scope.run.canSkip(node) && !Calls.mayEndBlock(node)) {
+      return Value.UNKNOWN;
+    }
     return record(node, compute(node, wanted), wanted);
   }
 

@@ -1,5 +1,6 @@
 package castfix.analysis.flow;
 
+import castfix.lexer.TokenKind;
 import castfix.analysis.source.SourceFile;
 import castfix.analysis.value.Value;
 import castfix.parser.Node;
@@ -43,6 +44,7 @@ final class Run {
   final int depth;
 
   private final Node unit;
+  private final boolean skips;
   private final Set<Node> roots = new HashSet<>();
   private final NavigableSet<Integer> marks = new TreeSet<>();
   private final BitSet rootStarts = new BitSet();
@@ -55,6 +57,8 @@ final class Run {
     this.unit = unit;
     this.depth = depth;
     this.slice = new Slice(unit);
+    // A label can stand anywhere, and an alias can hide extract().
+    this.skips = !unit.tokens().has(TokenKind.GOTO) && BuiltinCalls.VARIABLE_WRITERS.stream().noneMatch(file.names()::importsFunction);
   }
 
   /** The unit that a node is analysed in. */
@@ -134,6 +138,16 @@ final class Run {
     if (stepsLeft < 0) {
       throw new OutOfSteps();
     }
+  }
+
+  /** Whether interpreting the node, with no fact exposed, would change nothing that matters. */
+  boolean canSkip(Node node) {
+    return skips && slice.isInert(node) && !hasMark(node);
+  }
+
+  /** Whether no question is asked from this statement on. */
+  boolean isPast(Node statement) {
+    return skips && (marks.isEmpty() || marks.last() < statement.firstToken());
   }
 
   boolean isRoot(Node node) {

@@ -49,7 +49,7 @@ final class Scope {
   Value run(Value firstArgument) {
     if (node.is(NodeKind.SCRIPT)) {
       variables.enterScript();
-      new Statements(this).runAll(node);
+      new Statements(this).runBody(node, false);
       return Value.UNKNOWN;
     }
     if (node.is(NodeKind.ARGUMENTS)) {
@@ -63,7 +63,7 @@ final class Scope {
     Node body = function.body();
     new FunctionEntry(this, function).enter(outer, firstArgument);
     if (body != null && body.is(NodeKind.BLOCK)) {
-      new Statements(this).runAll(body);
+      new Statements(this).runBody(body, wantsResult);
       returned = env.isDead() ? returned : returned.join(Value.MISSING);
     } else if (body != null) {
       giveBack(body);

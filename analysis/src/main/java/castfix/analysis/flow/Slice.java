@@ -1,5 +1,9 @@
 package castfix.analysis.flow;
 
+import castfix.lexer.Bytes;
+import java.util.EnumSet;
+import java.util.stream.IntStream;
+import castfix.analysis.source.Names;
 import java.util.Arrays;
 import castfix.lexer.TokenKind;
 import castfix.lexer.Tokens;
@@ -24,9 +28,13 @@ final class Slice {
   /** Each branch copies every tracked variable, so their number is bounded. */
   private static final int MOST_VARIABLES = 400;
 
+  /** The tokens of code that matters even where it names no tracked variable. */
+  private static final Set<TokenKind> FAR_REACHING = EnumSet.of(TokenKind.RETURN, TokenKind.BREAK, TokenKind.CONTINUE, TokenKind.GOTO, TokenKind.THROW, TokenKind.EXIT, TokenKind.EVAL, TokenKind.INCLUDE, TokenKind.INCLUDE_ONCE, TokenKind.REQUIRE, TokenKind.REQUIRE_ONCE, TokenKind.DOLLAR, TokenKind.DOLLAR_BRACE);
+
   private final Tokens tokens;
   private final Map<String, List<Integer>> occurrences = new LinkedHashMap<>();
   private final NavigableSet<Integer> nullsafeArrows = new TreeSet<>();
+  private final int[] farReaching;
   private int[] mentions = {};
   private final Map<String, Integer> slots = new HashMap<>();
   private final List<String> names = new ArrayList<>();
@@ -34,12 +42,14 @@ final class Slice {
 
   Slice(Node unit) {
     tokens = unit.tokens();
+    IntStream.Builder reaching = IntStream.builder();
     int token = unit.firstToken();
     for (Node inner : ownScopes(unit)) {
-      scan(token, inner.firstToken());
+      scan(token, inner.firstToken(), reaching);
       token = inner.endToken();
     }
-    scan(token, unit.endToken());
+    scan(token, unit.endToken(), reaching);
+    farReaching = reaching.build().toArray();
   }
 
   /** Most of a script is its declarations, which have variables of their own. */
@@ -49,15 +59,33 @@ final class Slice {
         .toList();
   }
 
-  private void scan(int from, int to) {
+  private void scan(int from, int to, IntStream.Builder reaching) {
     for (int token = from; token < to; token++) {
       TokenKind kind = tokens.kind(token);
       if (kind == TokenKind.VARIABLE || kind == TokenKind.VARIABLE_NAME) {
-        occurrences.computeIfAbsent(trackedNameAt(token), name -> new ArrayList<>()).add(token);
+        String name = trackedNameAt(token);
+        occurrences.computeIfAbsent(name, unused -> new ArrayList<>()).add(token);
+        if (name.equals("$GLOBALS")) {
+          reaching.add(token);
+        }
       } else if (kind == TokenKind.NULLSAFE_ARROW) {
         nullsafeArrows.add(token);
+      } else if (FAR_REACHING.contains(kind) || (kind != TokenKind.WHITESPACE && mayNameVariableWriter(token, kind))) {
+        reaching.add(token);
       }
     }
+  }
+
+  /** Goes by the last letters of extract, parse_str and assert. */
+  private boolean mayNameVariableWriter(int token, TokenKind kind) {
+    boolean name = kind == TokenKind.IDENTIFIER || kind == TokenKind.FULLY_QUALIFIED_NAME || kind == TokenKind.RELATIVE_NAME || kind == TokenKind.QUALIFIED_NAME;
+    int last = name ? tokens.source()[tokens.end(token) - 1] | 0x20 : 0;
+    return (last == 't' || last == 'r') && BuiltinCalls.VARIABLE_WRITERS.contains(Bytes.lower(Names.shortName(tokens.text(token))));
+  }
+
+  /** Whether the node can neither touch a tracked variable nor leave the normal flow. */
+  boolean isInert(Node node) {
+    return !anyIn(farReaching, node) && !isMentionedIn(node);
   }
 
   private String nameAt(int token) {
@@ -126,8 +154,12 @@ final class Slice {
 
   /** Whether a tracked variable occurs in the node. */
   boolean isMentionedIn(Node node) {
-    int found = Arrays.binarySearch(mentions, node.firstToken());
-    return found >= 0 || (-found - 1 < mentions.length && mentions[-found - 1] < node.endToken());
+    return anyIn(mentions, node);
+  }
+
+  private static boolean anyIn(int[] sortedTokens, Node node) {
+    int found = Arrays.binarySearch(sortedTokens, node.firstToken());
+    return found >= 0 || (-found - 1 < sortedTokens.length && sortedTokens[-found - 1] < node.endToken());
   }
 
   boolean occursIn(String name, Node node) {

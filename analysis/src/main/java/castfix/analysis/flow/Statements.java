@@ -37,9 +37,22 @@ final class Statements {
     this.scope = scope;
   }
 
-  void runAll(Node block) {
-    for (int i = 0; i < block.childCount(); i++) {
-      run(block.child(i));
+  /** Runs a function's or script's body. Without the rest of it, its result is not to be had. */
+  void runBody(Node body, boolean whole) {
+    for (int i = 0; i < body.childCount() && (whole || !scope.run.isPast(body.child(i))); i++) {
+      runUnlessInert(body, i);
+    }
+  }
+
+  private void runAll(Node block) {
+    runBody(block, true);
+  }
+
+  /** A block's last statement may be a call that never returns. */
+  private void runUnlessInert(Node block, int index) {
+    Node statement = block.child(index);
+    if (index == block.childCount() - 1 || scope.env.isExposed() || statement.is(NodeKind.EXPRESSION_STATEMENT) || !scope.run.canSkip(statement)) {
+      run(statement);
     }
   }
 

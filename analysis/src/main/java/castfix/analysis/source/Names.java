@@ -1,5 +1,7 @@
 package castfix.analysis.source;
 
+import java.util.HashSet;
+import java.util.Set;
 import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
 import castfix.parser.Node;
@@ -77,6 +79,7 @@ public final class Names {
 
   private final NavigableMap<Integer, Region> regions = new TreeMap<>();
   private final Map<String, Node> topLevelClasses = new HashMap<>();
+  private final Set<String> importedFunctions = new HashSet<>();
 
   Names(Node root) {
     regions.put(-1, new Region(null));
@@ -101,7 +104,7 @@ public final class Names {
     }
   }
 
-  private static void addImport(Region region, Node clause) {
+  private void addImport(Region region, Node clause) {
     Node use = clause.parent();
     Node prefix = use.find(NodeKind.GROUP_PREFIX);
     String written = prefix == null ? "" : prefix.compactText().replace("{", "");
@@ -114,7 +117,10 @@ public final class Names {
     } else if (use.hasToken(TokenKind.CONST) || clause.hasToken(TokenKind.CONST)) {
       kind = Kind.CONSTANT;
     }
-    region.imports.put(kind.name() + kind.key(alias), new Import(target, use.start()));
+    if (kind == Kind.FUNCTION) {
+ importedFunctions.add(Bytes.lower(target));
+}
+ region.imports.put(kind.name() + kind.key(alias), new Import(target, use.start()));
   }
 
   public static String shortName(String name) {
@@ -123,6 +129,11 @@ public final class Names {
 
   public static String namespaceOf(String name) {
     return name.substring(0, Math.max(0, name.lastIndexOf('\\')));
+  }
+
+  /** Whether the file imports the global function, under any name. */
+  public boolean importsFunction(String lowerCaseName) {
+    return importedFunctions.contains(lowerCaseName);
   }
 
   public List<Region> regions() {
