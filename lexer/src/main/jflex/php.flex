@@ -31,13 +31,18 @@ import static castfix.lexer.TokenKind.*;
     this.source = source;
     this.dialect = dialect;
     boundaries = new Boundaries(source, dialect);
-    zzBuffer = new String(source, java.nio.charset.StandardCharsets.ISO_8859_1).toCharArray();
-    zzEndRead = source.length;
+    // A NUL after the source ends its last token, which JFlex would otherwise take for the end.
+    zzBuffer = new char[source.length + 1];
+    Bytes.string(source).getChars(0, source.length, zzBuffer, 0);
+    zzEndRead = zzBuffer.length;
     zzAtEOF = true;
   }
 
   /** The next token's kind. The whole source is in the buffer, so nothing is ever read. */
   TokenKind read() {
+    if (zzMarkedPos >= source.length) {
+      return EOF;
+    }
     TokenKind plain = yystate() == CODE && zzMarkedPos + 1 < source.length ? plainToken() : null;
     if (plain != null) {
       return plain;

@@ -1,5 +1,7 @@
 package castfix.recipes.casts;
 
+import castfix.recipes.edit.Evaluation;
+import castfix.recipes.edit.PhpLiterals;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
 import castfix.lexer.TokenKind;
@@ -103,6 +105,10 @@ public final class ExplicitBoolCast implements Recipe {
     if (value.mayBe(Types.OBJECT)) {
       return new Remedy.None(
           "no comparison equals the cast for an object, since an empty SimpleXMLElement counts as false");
+    }
+    String literal = Evaluation.isLiteral(cast.child(0)) ? PhpLiterals.converted(value, Types.BOOL) : null;
+    if (literal != null) {
+      return Remedy.Fix.of(context.rewrites().toLiteral(cast, literal));
     }
     Style style = context.style();
     List<String> falsy = new ArrayList<>();

@@ -65,7 +65,7 @@ public final class LossyFloatCast implements Recipe {
     Object folded = Evaluation.isLiteral(operand) ? Conversions.toInt(value).constant() : null;
     Remedy remedy =
         folded != null
-            ? Remedy.Fix.of(context.rewrites().toNumber(cast, folded.toString()))
+            ? Remedy.Fix.of(context.rewrites().toLiteral(cast, folded.toString()))
             : context.callHelper(cast, operand, "int");
     String clause =
         level == Level.CERTAIN

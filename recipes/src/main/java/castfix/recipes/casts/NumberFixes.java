@@ -73,7 +73,7 @@ record NumberFixes(Node site, Node operand, Target target, Context context) {
             : PhpLiterals.converted(
                 Value.ofString(clean.apply(text)), target == Target.INT ? Types.INT : Types.FLOAT);
     if (literal != null) {
-      return Remedy.Fix.of(context.rewrites().toNumber(site, literal));
+      return Remedy.Fix.of(context.rewrites().toLiteral(site, literal));
     }
     return context.callHelper(site, operand, target.method(strategy));
   }

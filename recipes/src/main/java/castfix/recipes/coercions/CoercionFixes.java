@@ -49,7 +49,7 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
           .forEach(open::add);
     }
     Remedy.Fix fix = complete(open);
-    if (fix == null && affected.contains(ValueKind.NULL) && canCoalesce()) {
+    if (fix == null && affected.contains(ValueKind.NULL) && open.contains(ValueKind.NULL) && canCoalesce()) {
       fix = reshaped(coalescing());
     }
     if (fix == null) {
@@ -71,7 +71,7 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
     int target = site.coercion().outcome(open.iterator().next());
     String literal = literal(target);
     if (literal != null) {
-      return Remedy.Fix.of(context.rewrites().toNumber(operand(), literal));
+      return Remedy.Fix.of(context.rewrites().toLiteral(operand(), literal));
     }
     if (open.equals(Set.of(ValueKind.NULL)) && canCoalesce()) {
       return reshaped(coalescing());

@@ -110,7 +110,7 @@ public final class Rewrites {
             site, precedence.fits(site) && !dereferenced ? text : style().parenthesized(text)));
   }
 
-  public List<Edit> toNumber(Node site, String literal) {
+  public List<Edit> toLiteral(Node site, String literal) {
     return replace(site, literal, literal.startsWith("-") ? Precedence.PREFIX : Precedence.PRIMARY);
   }
 
