@@ -73,7 +73,9 @@ final class Invocation {
     List<Path> paths =
         named.isEmpty() ? config.paths() : named.stream().map(console::path).toList();
     for (Path path : paths.isEmpty() ? List.of(console.workingDirectory()) : paths) {
-      project.add(path, exclude);
+      if (!arguments.has(Option.FORCE_EXCLUDE) || !isExcluded(path, exclude, config)) {
+        project.add(path, exclude);
+      }
     }
     String since = arguments.value(Option.SINCE);
     if (since != null) {
@@ -82,6 +84,15 @@ final class Invocation {
     if (arguments.has(Option.STAGED)) {
       project.retain(Git.staged(console.workingDirectory()));
     }
+  }
+
+  private boolean isExcluded(Path path, List<Glob> exclude, Config config) {
+    boolean outside =
+        !config.paths().isEmpty() && config.paths().stream().noneMatch(path::startsWith);
+    boolean skipped =
+        config.skipped().stream()
+            .anyMatch(name -> new Glob(project.root(), Bytes.encode(name)).covers(path));
+    return outside || skipped || exclude.stream().anyMatch(glob -> glob.covers(path));
   }
 
   private void readBuffer(Path file, List<String> named) {

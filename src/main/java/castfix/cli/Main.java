@@ -2,6 +2,7 @@ package castfix.cli;
 
 import castfix.config.Words;
 import castfix.files.UserError;
+import castfix.parser.Parser;
 import castfix.report.Paint;
 import java.util.List;
 import java.util.Objects;
@@ -19,7 +20,20 @@ public final class Main {
     if (Boolean.getBoolean("castfix.warm")) {
       warmUp();
     } else {
+      preload(arguments);
       System.exit(run(Console.system(), List.of(arguments)));
+    }
+  }
+
+  /**
+   * Sets up the parser's tables on another core while this one reads the config and finds files.
+   */
+  private static void preload(String[] arguments) {
+    if (arguments.length > 0 && !arguments[0].startsWith("-")) {
+      Thread thread =
+          new Thread(() -> new Parser(false).accepts(new Parser(false).scan(new byte[0])));
+      thread.setDaemon(true);
+      thread.start();
     }
   }
 

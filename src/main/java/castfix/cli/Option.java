@@ -28,6 +28,7 @@ enum Option {
   EVIDENCE("FILE", "A trace log. Each site that it saw fuzzy becomes certain. Repeatable."),
   SINCE("REF", "Take only the files that have changed since the branch left this git revision."),
   STAGED("", "Take only the files that are staged in git."),
+  FORCE_EXCLUDE("", "Apply the excludes to named files too, as a commit hook needs."),
   STDIN_FILENAME("PATH", "Read one file from standard input, as if it were at this path."),
   NO_BASELINE("", "Also report the findings that the baseline records."),
   EXIT_CODE("", "Exit with status 1 if the diff is not empty."),

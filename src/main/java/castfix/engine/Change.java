@@ -64,8 +64,7 @@ public record Change(
         Arrays.equals(actual, result)
             ? List.of()
             : List.of(Edit.replace(0, actual.length, Bytes.string(result)));
-    return new Change(
-        path, name, Digests.of(actual), whole, false, helper, methods, fixes);
+    return new Change(path, name, Digests.of(actual), whole, false, helper, methods, fixes);
   }
 
   public byte[] after(byte @Nullable [] before) {

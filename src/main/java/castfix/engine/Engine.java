@@ -95,7 +95,9 @@ public final class Engine {
               name,
               "there is not enough memory for this file; try --jobs 1, or raise -Xmx in CASTFIX_JAVA_OPTS"));
     } catch (StackOverflowError e) {
-      file.errors.add(Notice.about(name, "an expression is longer than the limit of about a million operators"));
+      file.errors.add(
+          Notice.about(
+              name, "an expression is longer than the limit of about a million operators"));
     } catch (RuntimeException | AssertionError e) {
       file.errors.add(
           Notice.about(

@@ -1,6 +1,5 @@
 package castfix.engine;
 
-import castfix.lexer.Bytes;
 import castfix.parser.Node;
 import castfix.parser.Parser;
 import castfix.parser.SyntaxError;

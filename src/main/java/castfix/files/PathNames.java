@@ -85,7 +85,7 @@ public final class PathNames {
   public static String percentEncoded(String bytes) {
     StringBuilder out = new StringBuilder();
     for (int i = 0; i < bytes.length(); i++) {
- char c = bytes.charAt(i);
+      char c = bytes.charAt(i);
       boolean plain = c < 0x80 && (Character.isLetterOrDigit(c) || "/-._~".indexOf(c) >= 0);
       out.append(
           plain ? String.valueOf(c) : "%" + HexFormat.of().withUpperCase().toHexDigits((byte) c));

@@ -113,13 +113,15 @@ public final class Summary {
     int likely = results.below().getOrDefault(Level.LIKELY, 0);
     int possible = results.below().getOrDefault(Level.POSSIBLE, 0);
     String kinds = likely == 0 ? "" : " (" + likely + " likely: --level likely)";
+    int lower = likely + possible;
     say(
-        count(likely + possible, "more site")
-            + " below this level"
-            + kinds
-            + (likely + possible == 0
-                ? "."
-                : "; --level possible includes " + (likely + possible == 1 ? "it." : "them.")));
+        lower == 0
+            ? "0 affected sites below this level."
+            : count(lower, "more site")
+                + " below this level"
+                + kinds
+                + "; --level possible includes "
+                + (lower == 1 ? "it." : "them."));
     int safe = results.below().getOrDefault(Level.SAFE, 0);
     if (safe > 0) {
       say(count(safe, "site") + " proved safe; --level safe lists the proofs.");

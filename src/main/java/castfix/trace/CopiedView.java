@@ -131,6 +131,7 @@ public final class CopiedView implements View {
   /** A cache that holds the copy's path, or instrumented code, would break the real project. */
   private boolean isTiedToCopy(Path file) throws IOException {
     return project.discovery().isPhp(file)
-        && Bytes.string(Files.readAllBytes(file)).contains(Bytes.encode(PathNames.parent(PathNames.parent(copy)).toString()));
+        && Bytes.string(Files.readAllBytes(file))
+            .contains(Bytes.encode(PathNames.parent(PathNames.parent(copy)).toString()));
   }
 }

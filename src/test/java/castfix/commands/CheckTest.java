@@ -1,24 +1,28 @@
 package castfix.commands;
 
-import castfix.lexer.Bytes;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import java.util.Map;
-import castfix.support.Output;
-import org.junit.jupiter.params.ParameterizedTest;
-import castfix.support.ProjectTest;
-import castfix.recipes.all.Recipes;
-import castfix.support.Sandbox;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import castfix.lexer.Bytes;
+import castfix.recipes.all.Recipes;
+import castfix.support.Output;
+import castfix.support.ProjectTest;
+import castfix.support.Sandbox;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class CheckTest extends ProjectTest {
   @Test
   void aFindingSaysWhatHappensWhyAndWhatToDo() {
-    project.write("src/Upload.php", "<?php\nfunction f() {\n\t$limit = ini_get('a');\n\t$max = (int) $limit + (int) $b->c;\n}\n");
+    project.write(
+        "src/Upload.php",
+        "<?php\nfunction f() {\n\t$limit = ini_get('a');\n\t$max = (int) $limit + (int) $b->c;\n}\n");
     Output output = project.run("check src").expect(1);
     assertEquals(
         """
@@ -48,16 +52,29 @@ class CheckTest extends ProjectTest {
 
   @Test
   void oneBadFileCostsOnlyItself() {
-    project.write("a.php", LIKELY).write("b.php", "<?php\n\nfoo(;").write("c.php", Bytes.string(LIKELY.getBytes(StandardCharsets.UTF_16)));
+    project
+        .write("a.php", LIKELY)
+        .write("b.php", "<?php\n\nfoo(;")
+        .write("c.php", Bytes.string(LIKELY.getBytes(StandardCharsets.UTF_16)));
     List<Map<String, Object>> errors = project.run("check --format json").expect(2).list("errors");
-    assertEquals(List.of("b.php", 3, 5), Stream.of("path", "line", "column").map(errors.get(0)::get).toList());
+    assertEquals(
+        List.of("b.php", 3, 5),
+        Stream.of("path", "line", "column").map(errors.get(0)::get).toList());
     project.run("fix").expect(2).says("c.php:1:1: the file is UTF-16");
     assertTrue(project.read("a.php").contains("Cast::int"));
     assertEquals("<?php\n\nfoo(;", project.read("b.php"));
   }
 
   @ParameterizedTest
-  @CsvSource({"chek, check", "check --levle certain, --level", "check --level likley, likely", "check --rules fuzzy-cast, fuzzy-casts", "fix --strategy valdate, validate", "check --format sarf, sarif", "recipes unset-cats, unset-cast"})
+  @CsvSource({
+    "chek, check",
+    "check --levle certain, --level",
+    "check --level likley, likely",
+    "check --rules fuzzy-cast, fuzzy-casts",
+    "fix --strategy valdate, validate",
+    "check --format sarf, sarif",
+    "recipes unset-cats, unset-cast"
+  })
   void aMistypedWordGetsASuggestion(String line, String meant) {
     project.run(line).expect(2).says("did you mean \"" + meant + "\"?");
   }
@@ -65,7 +82,8 @@ class CheckTest extends ProjectTest {
   @Test
   void everyCommandHasHelpWithExamples() {
     String overview = project.run("--help").expect(0).out();
-    for (String command : "check diff fix baseline trace init explain recipes parse completion".split(" ")) {
+    for (String command :
+        "check diff fix baseline trace init explain recipes parse completion".split(" ")) {
       assertTrue(overview.contains("  " + command + " "));
       project.run(command + " --help").expect(0).says("Examples:\n  castfix " + command);
     }
@@ -76,9 +94,11 @@ class CheckTest extends ProjectTest {
   @Test
   void completionOffersFlagsAndTheirValues() {
     project.write("completion.sh", project.run("completion bash").expect(0).out());
-    String script = ". ./completion.sh; COMP_WORDS=(castfix fix %s); COMP_CWORD=%d; _castfix; echo \"${COMPREPLY[*]}\"";
+    String script =
+        ". ./completion.sh; COMP_WORDS=(castfix fix %s); COMP_CWORD=%d; _castfix; echo \"${COMPREPLY[*]}\"";
     assertEquals("--interactive\n", project.exec("bash", "-c", script.formatted("--int", 2)).out());
-    assertEquals("validate\n", project.exec("bash", "-c", script.formatted("--strategy v", 3)).out());
+    assertEquals(
+        "validate\n", project.exec("bash", "-c", script.formatted("--strategy v", 3)).out());
   }
 
   @Test
@@ -98,26 +118,54 @@ class CheckTest extends ProjectTest {
 
   @Test
   void castsInBladeAreCountedInAWarning() {
-    project.write("view.blade.php", "{{ (int) $a }} {{-- (int) $b --}}\n@if ((float) $c) @php intval($d) @endphp\n").write("page.php", "<p>(int) is a word</p>");
-    Output output = project.run("check").says("view.blade.php:1:4: 3 casts in Blade syntax could not be checked");
+    project
+        .write(
+            "view.blade.php",
+            "{{ (int) $a }} {{-- (int) $b --}}\n@if ((float) $c) @php intval($d) @endphp\n")
+        .write("page.php", "<p>(int) is a word</p>");
+    Output output =
+        project
+            .run("check")
+            .says("view.blade.php:1:4: 3 casts in Blade syntax could not be checked");
     assertFalse(output.err().contains("page.php"));
   }
 
   @Test
   void resultsDependNeitherOnThreadsNorOnTheNamedPaths() {
-    project.write("composer.json", "{}").write("vendor/acme/Clock.php", "<?php class Clock { function now(): int {} static function raw() { return 1; } }");
+    project
+        .write("composer.json", "{}")
+        .write(
+            "vendor/acme/Clock.php",
+            "<?php class Clock { function now(): int {} static function raw() { return 1; } }");
     project.write("lib/half.php", "<?php function half($n) { return $n / 2; }");
     for (int i = 0; i < 20; i++) {
-      project.write("src/" + i + ".php", "<?php function f" + i + "(Clock $c) {\n(int) half(1);\n(int) $c->now();\n(int) Clock::raw(); }");
+      project.write(
+          "src/" + i + ".php",
+          "<?php function f"
+              + i
+              + "(Clock $c) {\n(int) half(1);\n(int) $c->now();\n(int) Clock::raw(); }");
     }
-    assertEquals(List.of("src/7.php:2 safe", "src/7.php:3 safe", "src/7.php:4 possible"), project.places("--level safe src/7.php"));
-    assertEquals(project.run("check --level safe --jobs 1").out(), project.run("check --level safe --jobs 7 src lib").out());
-    assertEquals(project.run("diff --level possible --jobs 1").out(), project.run("diff --level possible --jobs 7").out());
+    assertEquals(
+        List.of("src/7.php:2 safe", "src/7.php:3 safe", "src/7.php:4 possible"),
+        project.places("--level safe src/7.php"));
+    assertEquals(
+        project.run("check --level safe --jobs 1").out(),
+        project.run("check --level safe --jobs 7 src lib").out());
+    assertEquals(
+        project.run("diff --level possible --jobs 1").out(),
+        project.run("diff --level possible --jobs 7").out());
   }
 
   @Test
   void theSyntaxSamplesParse() {
-    project.run("parse", Sandbox.REPOSITORY.resolve("fixtures/syntax").toString()).expect(0).says("4 of 4 files");
-    project.write("a.php", "<?php 1;").run("parse --tree a.php").expect(0).says("  EXPRESSION_STATEMENT\n    NUMBER");
+    project
+        .run("parse", Sandbox.REPOSITORY.resolve("fixtures/syntax").toString())
+        .expect(0)
+        .says("4 of 4 files");
+    project
+        .write("a.php", "<?php 1;")
+        .run("parse --tree a.php")
+        .expect(0)
+        .says("  EXPRESSION_STATEMENT\n    NUMBER");
   }
 }

@@ -1,25 +1,36 @@
 package castfix.commands;
 
-import java.util.List;
-import java.util.Map;
-import castfix.support.ProjectTest;
-import castfix.support.Sandbox;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import castfix.support.ProjectTest;
+import castfix.support.Sandbox;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
 class HelperTest extends ProjectTest {
   private static final String HELPER = "castfix/Cast.php";
 
   @Test
   void aClassUnderAPsr4RootIsLeftToTheAutoloader() {
-    project.write("composer.json", "{\"autoload\": {\"psr-4\": {\"Acme\\\\\": [\"src/\", \"lib\"]}}}");
-    project.write("lib/Page.php", "<?php\nnamespace Acme;\nclass Page { static function n(string $s) { return (int) $s; } }").write("src/script.php", LIKELY);
+    project.write(
+        "composer.json", "{\"autoload\": {\"psr-4\": {\"Acme\\\\\": [\"src/\", \"lib\"]}}}");
+    project
+        .write(
+            "lib/Page.php",
+            "<?php\nnamespace Acme;\nclass Page { static function n(string $s) { return (int) $s; } }")
+        .write("src/script.php", LIKELY);
     project.fix("");
-    assertEquals(Set.of("composer.json", "lib/Page.php", "src/script.php", "src/Castfix/Cast.php"), project.files().keySet());
+    assertEquals(
+        Set.of("composer.json", "lib/Page.php", "src/script.php", "src/Castfix/Cast.php"),
+        project.files().keySet());
     assertFalse(project.read("lib/Page.php").contains("require"));
-    project.write("run.php", "<?php spl_autoload_register(fn ($class) => require 'src' . strtr(substr($class, 4), '\\\\', '/') . '.php'); require 'lib/Page.php'; echo Acme\\Page::n('3x');");
+    project.write(
+        "run.php",
+        "<?php spl_autoload_register(fn ($class) => require 'src' . strtr(substr($class, 4), '\\\\', '/') . '.php'); require 'lib/Page.php'; echo Acme\\Page::n('3x');");
     assertEquals("3", project.php("run.php"));
     assertEquals("4", project.php("src/script.php"), "a script may run with no autoloader");
   }
@@ -29,7 +40,9 @@ class HelperTest extends ProjectTest {
     for (String plugin : List.of("shop/one", "shop/2 b", "shop/other/one")) {
       new Sandbox(folder, plugin).write("it's/main.php", LIKELY).fix("");
     }
-    project.write("run.txt", "<?php require \"one/it's/main.php\"; require \"2 b/it's/main.php\"; require \"other/one/it's/main.php\";");
+    project.write(
+        "run.txt",
+        "<?php require \"one/it's/main.php\"; require \"2 b/it's/main.php\"; require \"other/one/it's/main.php\";");
     assertEquals("444", project.php("run.txt"));
   }
 
@@ -41,7 +54,10 @@ class HelperTest extends ProjectTest {
 
   @Test
   void configMovesAndRenamesTheClass() {
-    project.write("castfix.toml", "[helper]\npath = \"it's here/Conv.php\"\nclass = 'Conv'\n").write("web/a.php", LIKELY).fix("");
+    project
+        .write("castfix.toml", "[helper]\npath = \"it's here/Conv.php\"\nclass = 'Conv'\n")
+        .write("web/a.php", LIKELY)
+        .fix("");
     assertTrue(project.read("web/a.php").contains("echo Conv::int("));
     assertEquals("4", project.php("web/a.php"));
   }
@@ -59,15 +75,25 @@ class HelperTest extends ProjectTest {
   @Test
   void anEditedHelperKeepsItsEdits() {
     project.write("a.php", LIKELY).fix("");
-    String edited = project.read(HELPER).replace("return (int) $value;", "return (int) $value; // Mine.");
-    project.write(HELPER, edited).write("b.php", LIKELY).fix("--strategy sanitize").says("has been edited");
+    String edited =
+        project.read(HELPER).replace("return (int) $value;", "return (int) $value; // Mine.");
+    project
+        .write(HELPER, edited)
+        .write("b.php", LIKELY)
+        .fix("--strategy sanitize")
+        .says("has been edited");
     assertTrue(project.read(HELPER).contains("// Mine."));
     assertEquals("4", project.php("b.php"));
   }
 
   @Test
   void anotherFileInTheHelpersPlaceIsNeverReplaced() {
-    project.write("a.php", LIKELY).write(HELPER, "<?php // Mine.").run("fix").expect(2).says("set helper.path");
+    project
+        .write("a.php", LIKELY)
+        .write(HELPER, "<?php // Mine.")
+        .run("fix")
+        .expect(2)
+        .says("set helper.path");
     assertEquals(Map.of("a.php", LIKELY, HELPER, "<?php // Mine."), project.files());
   }
 
@@ -82,7 +108,9 @@ class HelperTest extends ProjectTest {
 
   @Test
   void anObjectThatEscapesOrIsOnlyUnwrappedIsPointedOut() {
-    project.write("a.php", "<?php function f() {\n$a = (object) 1;\nsend($a);\n$b = (object) 2;\nreturn $b->scalar; }");
+    project.write(
+        "a.php",
+        "<?php function f() {\n$a = (object) 1;\nsend($a);\n$b = (object) 2;\nreturn $b->scalar; }");
     List<Map<String, Object>> findings = project.findings("--strategy array");
     assertTrue(findings.get(0).get("behaviourChange").toString().contains("escapes on line 3"));
     assertTrue(findings.get(1).get("reason").toString().contains("only ever unwrapped"));

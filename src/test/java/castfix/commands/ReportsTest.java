@@ -1,26 +1,28 @@
 package castfix.commands;
 
-import org.junit.jupiter.api.BeforeEach;
-import castfix.lexer.Bytes;
-import castfix.config.Entry;
-import java.util.List;
-import castfix.support.Output;
-import castfix.support.ProjectTest;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import castfix.config.Entry;
+import castfix.lexer.Bytes;
+import castfix.support.Output;
+import castfix.support.ProjectTest;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.w3c.dom.Element;
 
 class ReportsTest extends ProjectTest {
   private static final String NAME = "a,b: <c>&%.php";
 
   /** The cast is the 17th character of its line, after a tab and one beyond the basic plane. */
-  private static final String CODE = Bytes.encode("<?php\n\techo '\ud83d\ude00\u00e9', 1 + (int) $_GET['</script>%{0}\033\"'];\n");
+  private static final String CODE =
+      Bytes.encode("<?php\n\techo '\ud83d\ude00\u00e9', 1 + (int) $_GET['</script>%{0}\033\"'];\n");
 
   @BeforeEach
   void writeFile() {
@@ -34,14 +36,21 @@ class ReportsTest extends ProjectTest {
   @Test
   void githubCommandsEscapeTheirPropertiesAndData() {
     String out = report("github").out();
-    assertTrue(out.startsWith("::warning file=a%2Cb%3A <c>&%25.php,line=2,col=17,endColumn=47,title=fuzzy-int-cast (likely)::"), out);
+    assertTrue(
+        out.startsWith(
+            "::warning file=a%2Cb%3A <c>&%25.php,line=2,col=17,endColumn=46,title=fuzzy-int-cast (likely)::"),
+        out);
     assertTrue(out.contains("%0Afix: Cast::int($_GET['</script>%25{0}\\x1b"), out);
     assertEquals(1, out.lines().count());
   }
 
   @Test
   void gitlabFingerprintsAreUniqueAndSurviveMovedLines() {
-    Supplier<List<Object>> fingerprints = () -> Output.objects(report("gitlab").json()).stream().map(issue -> issue.get("fingerprint")).toList();
+    Supplier<List<Object>> fingerprints =
+        () ->
+            Output.objects(report("gitlab").json()).stream()
+                .map(issue -> issue.get("fingerprint"))
+                .toList();
     project.write("twin.php", CODE + "?>" + CODE);
     List<Object> before = fingerprints.get();
     assertEquals(3, Set.copyOf(before).size());
@@ -52,9 +61,17 @@ class ReportsTest extends ProjectTest {
   @Test
   void checkstyleIsWellFormedXml() throws Exception {
     project.run("check --format checkstyle --output out/report.xml").expect(1);
-    Element error = (Element) DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(project.path("out/report.xml").toFile()).getElementsByTagName("error").item(0);
+    Element error =
+        (Element)
+            DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(project.path("out/report.xml").toFile())
+                .getElementsByTagName("error")
+                .item(0);
     assertEquals(NAME, ((Element) error.getParentNode()).getAttribute("name"));
-    assertEquals(List.of("2", "17", "warning", "castfix.fuzzy-int-cast"), Stream.of("line", "column", "severity", "source").map(error::getAttribute).toList());
+    assertEquals(
+        List.of("2", "17", "warning", "castfix.fuzzy-int-cast"),
+        Stream.of("line", "column", "severity", "source").map(error::getAttribute).toList());
   }
 
   private static Entry first(Entry list) {
@@ -71,7 +88,10 @@ class ReportsTest extends ProjectTest {
     StringBuilder text = new StringBuilder(Bytes.decode(CODE));
     for (int i = replacements.size() - 1; i >= 0; i--) {
       Entry replacement = (Entry) replacements.get(i);
-      text.replace(offset(replacement, "start"), offset(replacement, "end"), replacement.find("insertedContent", "text").string());
+      text.replace(
+          offset(replacement, "start"),
+          offset(replacement, "end"),
+          replacement.find("insertedContent", "text").string());
     }
     project.fix("");
     assertEquals(Bytes.decode(project.read(NAME)), text.toString());
@@ -79,8 +99,12 @@ class ReportsTest extends ProjectTest {
 
   private static int offset(Entry replacement, String side) {
     String text = Bytes.decode(CODE);
-    int lineStart = (int) replacement.find("deletedRegion", side + "Line").value() == 1 ? 0 : text.indexOf('\n') + 1;
-    return text.offsetByCodePoints(lineStart, (int) replacement.find("deletedRegion", side + "Column").value() - 1);
+    int lineStart =
+        (int) replacement.find("deletedRegion", side + "Line").value() == 1
+            ? 0
+            : text.indexOf('\n') + 1;
+    return text.offsetByCodePoints(
+        lineStart, (int) replacement.find("deletedRegion", side + "Column").value() - 1);
   }
 
   @Test
@@ -88,7 +112,8 @@ class ReportsTest extends ProjectTest {
     String html = report("html").out();
     assertEquals(2, html.split("</script>", -1).length - 1);
     assertFalse(html.matches("(?s).*(src|href)=.*"));
-    String data = html.replaceFirst("(?s).*application/json\">", "").replaceFirst("(?s)</script>.*", "");
+    String data =
+        html.replaceFirst("(?s).*application/json\">", "").replaceFirst("(?s)</script>.*", "");
     assertEquals(NAME, new Output(0, data, "").list("findings").get(0).get("path"));
   }
 

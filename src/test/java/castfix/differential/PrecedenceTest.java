@@ -1,18 +1,20 @@
 package castfix.differential;
 
-import java.util.stream.Collectors;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import castfix.support.Dice;
+import castfix.support.Sandbox;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import castfix.support.Sandbox;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 /** Generated expressions give the same values, in the same order, before and after a rewrite. */
 class PrecedenceTest {
   private static final String PRELUDE =
@@ -34,17 +36,40 @@ class PrecedenceTest {
 
   private String expression(int depth) {
     if (depth == 0) {
-      return dice.pick("$a", "$b", "$n", "$i", "$f", "$u", "'-3x'", "\"4 4\"", "'.5z'", "2", "1.5", "t($a)", "t(0)", "true", "[$a][0]");
+      return dice.pick(
+          "$a", "$b", "$n", "$i", "$f", "$u", "'-3x'", "\"4 4\"", "'.5z'", "2", "1.5", "t($a)",
+          "t(0)", "true", "[$a][0]");
     }
     String inner = expression(depth - 1);
     return switch (dice.below(12)) {
-      case 0, 1, 2, 3 -> dice.pick("(int)", "(int)", "(float)", "(integer)", "( double )", "(bool)", "(string)", "(array) (object)") + gap() + inner;
+      case 0, 1, 2, 3 ->
+          dice.pick(
+                  "(int)",
+                  "(int)",
+                  "(float)",
+                  "(integer)",
+                  "( double )",
+                  "(bool)",
+                  "(string)",
+                  "(array) (object)")
+              + gap()
+              + inner;
       case 4 -> dice.pick("intval", "floatval", "\\intval") + "(" + gap() + inner + gap() + ")";
       case 5 -> "(" + gap() + inner + gap() + ")";
       case 6 -> dice.pick("- ", "+ ", "!", "@", "$u = ", "print ") + inner;
-      case 7 -> "(" + inner + dice.pick(" ? " + expression(depth - 1) + " : ", " ?: ", " == ", " < ", " <=> ") + expression(depth - 1) + ")";
+      case 7 ->
+          "("
+              + inner
+              + dice.pick(" ? " + expression(depth - 1) + " : ", " ?: ", " == ", " < ", " <=> ")
+              + expression(depth - 1)
+              + ")";
       case 8 -> dice.pick("strlen(", "abs(", "str_repeat('x', 1 & ") + inner + ")";
-      default -> inner + dice.pick(" + ", " - ", "-", "*", " ** ", " . ", " % ", " ?? ", " && ", " || ", " and ", " xor ", " | ", " >> ") + afterOperator(expression(depth - 1));
+      default ->
+          inner
+              + dice.pick(
+                  " + ", " - ", "-", "*", " ** ", " . ", " % ", " ?? ", " && ", " || ", " and ",
+                  " xor ", " | ", " >> ")
+              + afterOperator(expression(depth - 1));
     };
   }
 
@@ -53,7 +78,12 @@ class PrecedenceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fuzzy-casts,cast-names", "fuzzy-casts,cast-names,php81,bool-juggling,coercive", "fuzzy-casts,explicit-bool-cast,lossy-float-cast"})
+  @ValueSource(
+      strings = {
+        "fuzzy-casts,cast-names",
+        "fuzzy-casts,cast-names,php81,bool-juggling,coercive",
+        "fuzzy-casts,explicit-bool-cast,lossy-float-cast"
+      })
   void aRewriteKeepsEveryValue(String rules) {
     Sandbox project = new Sandbox(folder).write("a.php", program());
     String before = project.php("a.php");
@@ -81,7 +111,14 @@ class PrecedenceTest {
   }
 
   private String program() {
-    return PRELUDE + Stream.generate(() -> "show(function (string $a, $b, ?string $n, int $i, float $f) { $u = t('1y'); return " + expression(1 + dice.below(4)) + "; });\n").limit(Dice.times(1500)).collect(Collectors.joining());
+    return PRELUDE
+        + Stream.generate(
+                () ->
+                    "show(function (string $a, $b, ?string $n, int $i, float $f) { $u = t('1y'); return "
+                        + expression(1 + dice.below(4))
+                        + "; });\n")
+            .limit(Dice.times(1500))
+            .collect(Collectors.joining());
   }
 
   private static long comments(String code) {

@@ -1,8 +1,9 @@
 package castfix.differential;
 
-import java.util.stream.Collectors;
 import castfix.support.Dice;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+
 /** Generates programs with control flow, references and guards, in which every cast is marked. */
 final class Programs {
   static final String PRELUDE =
@@ -31,11 +32,24 @@ final class Programs {
     this.dice = dice;
   }
 
-  /** One class, and the code that runs it. Each cast is on a line of its own, as "(int) (operand);". */
+  /**
+   * One class, and the code that runs it. Each cast is on a line of its own, as "(int) (operand);".
+   */
   String next(int number) {
-    String first = "function run($a, " + dice.pick("$b", "int $b", "&$b", "?float $b") + ") {\n$c = " + value(1) + ";\n" + block(3, 0) + "}\n";
-    String second = "private function own($a, $b = 1) {\n" + (block(1, 0) + "return " + value(1)).replace("$this->own(", "max(") + ";\n}\n";
-    return "class C%d { private $p = %s;\n%s%s}\n$o = new C%1$d; drive(function () use (&$o) { $o = flip() ? new C%1$d : $o; $b = flip() ? 3 : any(); keep($b); $o->run(any(), $b); });\n".formatted(number, dice.pick("1", "'2'", "[1]", "null"), first, second);
+    String first =
+        "function run($a, "
+            + dice.pick("$b", "int $b", "&$b", "?float $b")
+            + ") {\n$c = "
+            + value(1)
+            + ";\n"
+            + block(3, 0)
+            + "}\n";
+    String second =
+        "private function own($a, $b = 1) {\n"
+            + (block(1, 0) + "return " + value(1)).replace("$this->own(", "max(")
+            + ";\n}\n";
+    return "class C%d { private $p = %s;\n%s%s}\n$o = new C%1$d; drive(function () use (&$o) { $o = flip() ? new C%1$d : $o; $b = flip() ? 3 : any(); keep($b); $o->run(any(), $b); });\n"
+        .formatted(number, dice.pick("1", "'2'", "[1]", "null"), first, second);
   }
 
   private String variable() {
@@ -43,21 +57,78 @@ final class Programs {
   }
 
   private String place() {
-    return dice.below(3) > 0 ? variable() : dice.pick(variable() + "[0]", variable() + "['k']", variable() + "[$b]", variable() + "['k'][0]", "$this->p", "$this->p", "$this->p[0]", "$m[1]", "$m[2]", variable() + "->p");
+    return dice.below(3) > 0
+        ? variable()
+        : dice.pick(
+            variable() + "[0]",
+            variable() + "['k']",
+            variable() + "[$b]",
+            variable() + "['k'][0]",
+            "$this->p",
+            "$this->p",
+            "$this->p[0]",
+            "$m[1]",
+            "$m[2]",
+            variable() + "->p");
   }
 
   private String value(int depth) {
     if (depth == 0) {
-      return dice.below(2) == 0 ? place() : dice.pick("1", "2", "2.5", "'3'", "'-'", "'4x'", "''", "null", "false", "any()", "text()", "risky()", "later()", "[1, 2]", "mt_rand(0, 3)");
+      return dice.below(2) == 0
+          ? place()
+          : dice.pick(
+              "1",
+              "2",
+              "2.5",
+              "'3'",
+              "'-'",
+              "'4x'",
+              "''",
+              "null",
+              "false",
+              "any()",
+              "text()",
+              "risky()",
+              "later()",
+              "[1, 2]",
+              "mt_rand(0, 3)");
     }
     String one = value(depth - 1);
     String other = value(depth - 1);
     return switch (dice.below(14)) {
-      case 0 -> "(" + one + dice.pick(" + ", " * ", " & ", " | ", " . ", " . ", " ?? ", " ?: ") + other + ")";
+      case 0 ->
+          "("
+              + one
+              + dice.pick(" + ", " * ", " & ", " | ", " . ", " . ", " ?? ", " ?: ")
+              + other
+              + ")";
       case 1 -> "(" + condition(depth - 1) + " ? " + one + " : " + other + ")";
       case 2 -> "(" + place() + dice.pick(" = ", " = ", " .= ", " += ", " ??= ") + one + ")";
-      case 3 -> dice.pick("[%s, %s]", "['k' => %s, %s]", "max(%s, %s)", "array_merge([%s], [%s])", "sprintf('%%d%%s', %s, %s)", "$this->own(%s, %s)", "[%s, ...[%s]]").formatted(one, other);
-      case 4 -> dice.pick("trim(%s)", "strval(%s)", "((string) %s)", "substr(%s, 1)", "array_values(%s)", "array_keys(%s)", "current(%s)", "same(%s)", "abs(%s)", "((array) %s)", "filter_var(%s, FILTER_VALIDATE_INT)", "array_map(fn ($v) => $v, [%s])").formatted(one);
+      case 3 ->
+          dice.pick(
+                  "[%s, %s]",
+                  "['k' => %s, %s]",
+                  "max(%s, %s)",
+                  "array_merge([%s], [%s])",
+                  "sprintf('%%d%%s', %s, %s)",
+                  "$this->own(%s, %s)",
+                  "[%s, ...[%s]]")
+              .formatted(one, other);
+      case 4 ->
+          dice.pick(
+                  "trim(%s)",
+                  "strval(%s)",
+                  "((string) %s)",
+                  "substr(%s, 1)",
+                  "array_values(%s)",
+                  "array_keys(%s)",
+                  "current(%s)",
+                  "same(%s)",
+                  "abs(%s)",
+                  "((array) %s)",
+                  "filter_var(%s, FILTER_VALIDATE_INT)",
+                  "array_map(fn ($v) => $v, [%s])")
+              .formatted(one);
       case 5 -> dice.pick("%s++", "--%s", "[&%s]", "array_pop(%s)", "\"{%s}\"").formatted(place());
       case 6 -> "match (true) { " + condition(0) + " => " + one + ", default => " + other + " }";
       case 7 -> "match (" + variable() + ") { 1, '7' => " + one + ", default => " + other + " }";
@@ -68,16 +139,52 @@ final class Programs {
   private String condition(int depth) {
     String subject = dice.below(6) == 0 ? "(" + variable() + " = " + value(0) + ")" : place();
     if (depth > 0 && dice.below(2) == 0) {
-      return "(" + dice.pick("", "!") + condition(depth - 1) + dice.pick(" && ", " || ", " xor ") + condition(depth - 1) + ")";
+      return "("
+          + dice.pick("", "!")
+          + condition(depth - 1)
+          + dice.pick(" && ", " || ", " xor ")
+          + condition(depth - 1)
+          + ")";
     }
-    String pattern = dice.pick("/^\\d+$/", "/(\\d+)/", "/^(-)?(\\d*)$/", "/^(\\d)|(x)/", "/^\\d|a$/", "/(\\d+)(px)?/i", "/^[0-9e]+$/m");
-    String test = dice.pick("is_numeric(%s)", "is_numeric(%s)", "is_int(%s)", "is_string(%s)", "is_array(%s)", "ctype_digit(%s)", "in_array(%s, [1, '7'], true)", "in_array(%s, [0, '7'])", "(%s === " + value(0) + ")", "(" + value(0) + " !== %s)", "(%s == 0)", "(%s != '')", "empty(%s)", "%s", "flip()", "filter_var(%s, FILTER_VALIDATE_INT)", "preg_match('" + pattern + "', %s, $m)");
+    String pattern =
+        dice.pick(
+            "/^\\d+$/",
+            "/(\\d+)/",
+            "/^(-)?(\\d*)$/",
+            "/^(\\d)|(x)/",
+            "/^\\d|a$/",
+            "/(\\d+)(px)?/i",
+            "/^[0-9e]+$/m");
+    String test =
+        dice.pick(
+            "is_numeric(%s)",
+            "is_numeric(%s)",
+            "is_int(%s)",
+            "is_string(%s)",
+            "is_array(%s)",
+            "ctype_digit(%s)",
+            "in_array(%s, [1, '7'], true)",
+            "in_array(%s, [0, '7'])",
+            "(%s === " + value(0) + ")",
+            "(" + value(0) + " !== %s)",
+            "(%s == 0)",
+            "(%s != '')",
+            "empty(%s)",
+            "%s",
+            "flip()",
+            "filter_var(%s, FILTER_VALIDATE_INT)",
+            "preg_match('" + pattern + "', %s, $m)");
     String filled = test.replace("%s", subject);
-    return dice.pick("%s", "%s", "%s", "!%s", "(%s === false)", "(%s !== false)", "(%s === 1)", "(true == %s)").replace("%s", filled);
+    return dice.pick(
+            "%s",
+            "%s", "%s", "!%s", "(%s === false)", "(%s !== false)", "(%s === 1)", "(true == %s)")
+        .replace("%s", filled);
   }
 
   private String block(int depth, int loops) {
-    return IntStream.rangeClosed(0, 1 + dice.below(3)).mapToObj(i -> statement(depth, loops)).collect(Collectors.joining());
+    return IntStream.rangeClosed(0, 1 + dice.below(3))
+        .mapToObj(i -> statement(depth, loops))
+        .collect(Collectors.joining());
   }
 
   private String statement(int depth, int loops) {
@@ -89,7 +196,10 @@ final class Programs {
       return place() + " = " + value(dice.below(3)) + ";\n";
     }
     if (kind == 7) {
-      String leave = loops == 0 ? dice.pick("return 1;", "stop();") : dice.pick("break;", "continue;", "break " + loops + ";", "return 1;");
+      String leave =
+          loops == 0
+              ? dice.pick("return 1;", "stop();")
+              : dice.pick("break;", "continue;", "break " + loops + ";", "return 1;");
       return "if (!" + condition(1) + ") { " + leave + " }\n";
     }
     return kind == 8 ? hazard() + ";\n" : compound(kind, depth - 1, loops);
@@ -97,17 +207,96 @@ final class Programs {
 
   private String hazard() {
     String name = variable();
-    return dice.pick(name + " = &" + place(), name + "[0] = &" + variable(), "spoil(" + place() + ")", "keep(" + place() + ")", "later()", "later()", "risky()", "global $g", "extract(['c' => text()])", "$n = 'a'; $$n = text()", "eval('$c = \"x\";')", "unset(" + name + "['k'])", "unset(" + name + ")", "same(new Box)->take(" + place() + ")", "[" + place() + ", " + name + "] = " + value(1), "['k' => &" + name + "] = " + variable(), "$f = function () use (&" + name + ") { " + name + " = 'c'; }", "more() && $f()", "assert(is_numeric(" + name + "))", "settype(" + name + ", 'string')", "sort(" + name + ")", "array_push(" + name + ", " + value(0) + ")", name + "[] = " + value(0), "$box = new Box; " + name + " = &$box->s", "strlen(" + name + ")");
+    return dice.pick(
+        name + " = &" + place(),
+        name + "[0] = &" + variable(),
+        "spoil(" + place() + ")",
+        "keep(" + place() + ")",
+        "later()",
+        "later()",
+        "risky()",
+        "global $g",
+        "extract(['c' => text()])",
+        "$n = 'a'; $$n = text()",
+        "eval('$c = \"x\";')",
+        "unset(" + name + "['k'])",
+        "unset(" + name + ")",
+        "same(new Box)->take(" + place() + ")",
+        "[" + place() + ", " + name + "] = " + value(1),
+        "['k' => &" + name + "] = " + variable(),
+        "$f = function () use (&" + name + ") { " + name + " = 'c'; }",
+        "more() && $f()",
+        "assert(is_numeric(" + name + "))",
+        "settype(" + name + ", 'string')",
+        "sort(" + name + ")",
+        "array_push(" + name + ", " + value(0) + ")",
+        name + "[] = " + value(0),
+        "$box = new Box; " + name + " = &$box->s",
+        "strlen(" + name + ")");
   }
 
   private String compound(int kind, int depth, int loops) {
     return switch (kind) {
-      case 9, 10, 11 -> "if (" + condition(2) + ") {\n" + block(depth, loops) + dice.pick("", "} elseif (" + condition(1) + ") {\n" + block(depth, loops), "} else {\n" + block(depth, loops)) + "}\n";
-      case 12 -> dice.below(2) == 0 ? "while (more() && " + condition(1) + ") {\n" + block(depth, loops + 1) + "}\n" : "do {\n" + block(depth, loops + 1) + "} while (more());\n";
-      case 13 -> "foreach (" + dice.pick("[1, '2']", "[" + value(0) + "]", "array_slice((array) " + variable() + ", 0, 3)") + " as " + dice.pick("", "$b => ") + variable() + ") {\n" + block(depth, loops + 1) + "}\n";
-      case 14 -> "try {\n" + block(depth, loops) + "risky();\n" + block(0, loops) + "}" + dice.pick(" catch (Throwable $e) {\n" + block(depth, loops) + "}", " finally {\n" + block(0, 0) + "}") + "\n";
-      case 15 -> "switch (" + dice.pick("true", "mt_rand(0, 2)") + ") {\ncase " + condition(0) + ":\n" + block(depth, loops + 1) + dice.pick("default:\n", "case 2:\n") + block(depth, loops + 1) + "}\n";
-      default -> dice.below(8) > 0 ? "$f = function () use (" + dice.pick("$a", "&$a") + ", $c) {\n" + block(0, 0) + "}; " + hazard() + "; $f();\n" : "l" + ++labels + ":\n" + block(0, loops) + "if (more()) { goto l" + labels + "; }\n";
+      case 9, 10, 11 ->
+          "if ("
+              + condition(2)
+              + ") {\n"
+              + block(depth, loops)
+              + dice.pick(
+                  "",
+                  "} elseif (" + condition(1) + ") {\n" + block(depth, loops),
+                  "} else {\n" + block(depth, loops))
+              + "}\n";
+      case 12 ->
+          dice.below(2) == 0
+              ? "while (more() && " + condition(1) + ") {\n" + block(depth, loops + 1) + "}\n"
+              : "do {\n" + block(depth, loops + 1) + "} while (more());\n";
+      case 13 ->
+          "foreach ("
+              + dice.pick(
+                  "[1, '2']", "[" + value(0) + "]", "array_slice((array) " + variable() + ", 0, 3)")
+              + " as "
+              + dice.pick("", "$b => ")
+              + variable()
+              + ") {\n"
+              + block(depth, loops + 1)
+              + "}\n";
+      case 14 ->
+          "try {\n"
+              + block(depth, loops)
+              + "risky();\n"
+              + block(0, loops)
+              + "}"
+              + dice.pick(
+                  " catch (Throwable $e) {\n" + block(depth, loops) + "}",
+                  " finally {\n" + block(0, 0) + "}")
+              + "\n";
+      case 15 ->
+          "switch ("
+              + dice.pick("true", "mt_rand(0, 2)")
+              + ") {\ncase "
+              + condition(0)
+              + ":\n"
+              + block(depth, loops + 1)
+              + dice.pick("default:\n", "case 2:\n")
+              + block(depth, loops + 1)
+              + "}\n";
+      default ->
+          dice.below(8) > 0
+              ? "$f = function () use ("
+                  + dice.pick("$a", "&$a")
+                  + ", $c) {\n"
+                  + block(0, 0)
+                  + "}; "
+                  + hazard()
+                  + "; $f();\n"
+              : "l"
+                  + ++labels
+                  + ":\n"
+                  + block(0, loops)
+                  + "if (more()) { goto l"
+                  + labels
+                  + "; }\n";
     };
   }
 }

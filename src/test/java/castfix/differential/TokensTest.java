@@ -1,30 +1,30 @@
 package castfix.differential;
 
-import castfix.support.Mutations;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import java.util.ArrayList;
-import castfix.lexer.Bytes;
-import java.util.stream.Collectors;
-import castfix.lexer.Dialect;
-import castfix.support.Dice;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import castfix.parser.Parser;
-import java.nio.file.Path;
-import castfix.lexer.PhpVersion;
-import castfix.support.Sandbox;
-import java.util.stream.Stream;
-import castfix.parser.SyntaxError;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import castfix.lexer.Tokens;
-import castfix.parser.TreePrinter;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import castfix.lexer.Bytes;
+import castfix.lexer.Dialect;
+import castfix.lexer.PhpVersion;
+import castfix.lexer.Tokens;
+import castfix.parser.Parser;
+import castfix.parser.SyntaxError;
+import castfix.parser.TreePrinter;
+import castfix.support.Dice;
+import castfix.support.Mutations;
+import castfix.support.Sandbox;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Token boundaries against PHP's own token_get_all. */
 class TokensTest {
   private static final String TOKENIZER =
@@ -45,11 +45,22 @@ class TokensTest {
   @Test
   void whatPhpAcceptsIsAcceptedWithTheSameTokens() throws IOException {
     Mutations mutations = new Mutations(new Dice());
-    List<String> sources = Stream.concat(mutations.samples().stream(), Stream.generate(mutations::next).limit(Dice.times(4000))).toList();
+    List<String> sources =
+        Stream.concat(
+                mutations.samples().stream(),
+                Stream.generate(mutations::next).limit(Dice.times(4000)))
+            .toList();
     Sandbox sandbox = new Sandbox(folder).write("tokens.php", TOKENIZER);
-    sandbox.write("sources.txt", sources.stream().map(source -> HexFormat.of().formatHex(Bytes.of(source))).collect(Collectors.joining("\n")));
+    sandbox.write(
+        "sources.txt",
+        sources.stream()
+            .map(source -> HexFormat.of().formatHex(Bytes.of(source)))
+            .collect(Collectors.joining("\n")));
     List<String> answers = sandbox.php("tokens.php").lines().toList();
-    PhpVersion version = PhpVersion.parse(sandbox.exec("php", "-r", "echo PHP_MAJOR_VERSION, '.', PHP_MINOR_VERSION;").out()).orElseThrow();
+    PhpVersion version =
+        PhpVersion.parse(
+                sandbox.exec("php", "-r", "echo PHP_MAJOR_VERSION, '.', PHP_MINOR_VERSION;").out())
+            .orElseThrow();
     int compared = 0;
     for (int i = 0; i < sources.size(); i++) {
       String source = sources.get(i);
@@ -57,7 +68,13 @@ class TokensTest {
       boolean parses = parses(source);
       // PHP's parser lets a few things through that its compiler then refuses.
       if (valid && !parses) {
-        assertNotEquals(0, sandbox.write("refused.php", source).exec("php", "-d", "short_open_tag=1", "-l", "refused.php").status(), "PHP accepts:\n" + source);
+        assertNotEquals(
+            0,
+            sandbox
+                .write("refused.php", source)
+                .exec("php", "-d", "short_open_tag=1", "-l", "refused.php")
+                .status(),
+            "PHP accepts:\n" + source);
       }
       if (valid && parses && !source.matches("(?is).*<\\?xml.*")) {
         assertEquals(answers.get(i), boundaries(source, version), source);
@@ -80,6 +97,8 @@ class TokensTest {
 
   private static String boundaries(String source, PhpVersion version) {
     Tokens tokens = Tokens.scan(Bytes.of(source), new Dialect(version, true, false));
-    return IntStream.range(0, tokens.count() - 1).mapToObj(i -> tokens.end(i) + " ").collect(Collectors.joining());
+    return IntStream.range(0, tokens.count() - 1)
+        .mapToObj(i -> tokens.end(i) + " ")
+        .collect(Collectors.joining());
   }
 }

@@ -1,23 +1,33 @@
 package castfix.faults;
 
-import castfix.lexer.Bytes;
-import castfix.support.Dice;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import castfix.support.Mutations;
-import castfix.support.Output;
-import java.nio.file.Path;
-import castfix.support.Sandbox;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import castfix.lexer.Bytes;
+import castfix.support.Dice;
+import castfix.support.Mutations;
+import castfix.support.Output;
+import castfix.support.Sandbox;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Mutated fixtures through the whole pipeline. scripts/fuzz runs the same check under Jazzer. */
 public class FuzzTest {
-  private static final List<String> OPTIONS = List.of("", " --strategy validate,array", " --strategy filter,stdclass", " --strategy trace", " --rules fuzzy-casts,php81,bool-juggling,coercive,lossless-hints", " --rules nullable-casts", " --rules nullable-casts-downgrade,explicit-bool-cast,lossy-float-cast");
+  private static final List<String> OPTIONS =
+      List.of(
+          "",
+          " --strategy validate,array",
+          " --strategy filter,stdclass",
+          " --strategy trace",
+          " --rules fuzzy-casts,php81,bool-juggling,coercive,lossless-hints",
+          " --rules nullable-casts",
+          " --rules nullable-casts-downgrade,explicit-bool-cast,lossy-float-cast");
 
   private static Sandbox shared;
 
@@ -49,7 +59,8 @@ public class FuzzTest {
   void mutatedFixturesNeverCrashAndSettleInOneRun() {
     Mutations mutations = new Mutations(new Dice());
     Sandbox project = new Sandbox(folder);
-    long valid = IntStream.range(0, Dice.times(1500)).filter(i -> check(project, mutations.next())).count();
+    long valid =
+        IntStream.range(0, Dice.times(1500)).filter(i -> check(project, mutations.next())).count();
     assertTrue(valid > Dice.times(150), "too few mutations are valid: " + valid);
   }
 }

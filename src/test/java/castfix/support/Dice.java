@@ -1,11 +1,46 @@
 package castfix.support;
 
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.Random;
+
 /** Seeded choices. -Dcastfix.seed and -Dcastfix.scale vary a property test and make it longer. */
 public final class Dice {
-  private static final String[] PIECES = {"", "0", "1", "7", "12", "007", "9999999999", "99999999999999999999", ".", ".", "-", "+", "e", "E", "e3", "e-2", "e999", " ", " ", "\t", "\n", "\013", "\f", "\0", "x", "px", "0x", ",", "_", "\u00e9", "'", "\\", "$"};
+  private static final String[] PIECES = {
+    "",
+    "0",
+    "1",
+    "7",
+    "12",
+    "007",
+    "9999999999",
+    "99999999999999999999",
+    ".",
+    ".",
+    "-",
+    "+",
+    "e",
+    "E",
+    "e3",
+    "e-2",
+    "e999",
+    " ",
+    " ",
+    "\t",
+    "\n",
+    "\013",
+    "\f",
+    "\0",
+    "x",
+    "px",
+    "0x",
+    ",",
+    "_",
+    "\u00e9",
+    "'",
+    "\\",
+    "$"
+  };
 
   private final Random random = new Random(Long.getLong("castfix.seed", 1));
 
@@ -24,6 +59,8 @@ public final class Dice {
 
   /** A string that is a number, nearly one, or not at all. */
   public String numberLike() {
-    return IntStream.rangeClosed(0, below(5)).mapToObj(i -> pick(PIECES)).collect(Collectors.joining());
+    return IntStream.rangeClosed(0, below(5))
+        .mapToObj(i -> pick(PIECES))
+        .collect(Collectors.joining());
   }
 }

@@ -1,14 +1,16 @@
 package castfix.support;
 
-import java.util.ArrayList;
-import castfix.lexer.Bytes;
-import castfix.config.Entry;
-import java.util.HashMap;
-import castfix.config.JsonEntries;
-import java.util.List;
-import java.util.Map;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import castfix.config.Entry;
+import castfix.config.JsonEntries;
+import castfix.lexer.Bytes;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 /** What a command printed, as byte strings, and how it ended. */
 public record Output(int status, String out, String err) {
   /** Fails unless the command ended with the given status. */
@@ -18,7 +20,8 @@ public record Output(int status, String out, String err) {
   }
 
   public Output says(String text) {
-    assertTrue(Bytes.decode(err + out).contains(text), () -> "no \"" + text + "\" in:\n" + err + out);
+    assertTrue(
+        Bytes.decode(err + out).contains(text), () -> "no \"" + text + "\" in:\n" + err + out);
     return this;
   }
 

@@ -1,10 +1,11 @@
 package castfix.support;
 
-import org.junit.jupiter.api.BeforeEach;
 import java.nio.file.Files;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
+
 /** Gives each test an empty project. */
 public abstract class ProjectTest {
   /** A file with one likely finding, on its second line. */

@@ -1,27 +1,31 @@
 package castfix.support;
 
-import java.io.InputStream;
-import java.util.function.Supplier;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import castfix.lexer.Bytes;
-import java.util.stream.Collectors;
-import castfix.cli.Console;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import castfix.cli.Main;
-import java.util.Map;
-import java.nio.file.Path;
-import castfix.files.PathNames;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-/** A project in a temporary folder, in which castfix and other programs run. Text is byte strings. */
+
+import castfix.cli.Console;
+import castfix.cli.Main;
+import castfix.files.PathNames;
+import castfix.lexer.Bytes;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A project in a temporary folder, in which castfix and other programs run. Text is byte strings.
+ */
 public final class Sandbox {
   public static final Path REPOSITORY = Path.of(System.getProperty("castfix.root"));
 
@@ -72,7 +76,10 @@ public final class Sandbox {
   /** Every file outside .git, with its text. */
   public Map<String, String> files() {
     try (Stream<Path> all = io(() -> Files.walk(root))) {
-      return all.filter(Files::isRegularFile).map(file -> PathNames.relative(root, file)).filter(name -> !name.startsWith(".git/")).collect(Collectors.toMap(name -> name, this::read, (a, b) -> a, TreeMap::new));
+      return all.filter(Files::isRegularFile)
+          .map(file -> PathNames.relative(root, file))
+          .filter(name -> !name.startsWith(".git/"))
+          .collect(Collectors.toMap(name -> name, this::read, (a, b) -> a, TreeMap::new));
     }
   }
 
@@ -104,8 +111,17 @@ public final class Sandbox {
   public Output runIn(String folder, String line, String... more) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Console console = new Console(path(folder), environment, input.get(), new PrintStream(out, true, StandardCharsets.UTF_8), new PrintStream(err, true, StandardCharsets.UTF_8), terminal, terminal);
-    int status = Main.run(console, Stream.concat(Stream.of(line.split(" ")), Stream.of(more)).toList());
+    Console console =
+        new Console(
+            path(folder),
+            environment,
+            input.get(),
+            new PrintStream(out, true, StandardCharsets.UTF_8),
+            new PrintStream(err, true, StandardCharsets.UTF_8),
+            terminal,
+            terminal);
+    int status =
+        Main.run(console, Stream.concat(Stream.of(line.split(" ")), Stream.of(more)).toList());
     return new Output(status, Bytes.string(out.toByteArray()), Bytes.string(err.toByteArray()));
   }
 
@@ -117,7 +133,10 @@ public final class Sandbox {
 
   /** The findings as "path:line level". */
   public List<String> places(String options) {
-    return findings(options).stream().map(finding -> finding.get("path") + ":" + finding.get("line") + " " + finding.get("level")).toList();
+    return findings(options).stream()
+        .map(
+            finding -> finding.get("path") + ":" + finding.get("line") + " " + finding.get("level"))
+        .toList();
   }
 
   /** Fixes, and checks that a second run has nothing to do. */
@@ -130,7 +149,15 @@ public final class Sandbox {
   /** The command that runs castfix as a process of its own. */
   public static List<String> castfix(String... words) {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    return Stream.concat(Stream.of(java, "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), Main.class.getName()), Stream.of(words)).toList();
+    return Stream.concat(
+            Stream.of(
+                java,
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()),
+            Stream.of(words))
+        .toList();
   }
 
   public ProcessBuilder process(List<String> command) {
@@ -144,24 +171,41 @@ public final class Sandbox {
   }
 
   public Output exec(List<String> command) {
-    return io(() -> {
-      Path errors = Files.createTempFile(root.getParent(), "errors", ".txt");
-      Process process = process(command).redirectError(errors.toFile()).start();
-      process.getOutputStream().close();
-      String out = Bytes.string(process.getInputStream().readAllBytes());
-      return new Output(process.waitFor(), out, Bytes.string(Files.readAllBytes(errors)));
-    });
+    return io(
+        () -> {
+          Path errors = Files.createTempFile(root.getParent(), "errors", ".txt");
+          Process process = process(command).redirectError(errors.toFile()).start();
+          process.getOutputStream().close();
+          String out = Bytes.string(process.getInputStream().readAllBytes());
+          return new Output(process.waitFor(), out, Bytes.string(Files.readAllBytes(errors)));
+        });
   }
 
   public Output git(String line) {
-    return exec(List.of(("git -c user.name=test -c user.email=test@example.com -c core.autocrlf=false " + line).split(" "))).expect(0);
+    return exec(List.of(
+            ("git -c user.name=test -c user.email=test@example.com -c core.autocrlf=false " + line)
+                .split(" ")))
+        .expect(0);
   }
 
   /** Runs a file on real PHP, which must succeed, and returns what it prints. */
   public String php(String name) {
-    return exec("php", "-d", "display_errors=stderr", "-d", "log_errors=0", "-d", "error_reporting=-1", "-d", "short_open_tag=1", "-d", "memory_limit=1G", name).expect(0).out();
+    return exec(
+            "php",
+            "-d",
+            "display_errors=stderr",
+            "-d",
+            "log_errors=0",
+            "-d",
+            "error_reporting=-1",
+            "-d",
+            "short_open_tag=1",
+            "-d",
+            "memory_limit=1G",
+            name)
+        .expect(0)
+        .out();
   }
-
 
   /** Compares long outputs, and shows only the first line that differs. */
   public static void assertSameLines(String expected, String actual) {

@@ -183,7 +183,6 @@ final class Boundaries {
     }
   }
 
-
   int whitespaceEnd(int from) {
     int at = from;
     while (at < source.length && Bytes.isWhitespace(source[at])) {

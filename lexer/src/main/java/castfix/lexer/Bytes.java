@@ -54,7 +54,8 @@ public final class Bytes {
   /** Lowers ASCII letters only, as PHP does to compare names. */
   public static String lower(String byteString) {
     int first = 0;
-    while (first < byteString.length() && lower(byteString.charAt(first)) == byteString.charAt(first)) {
+    while (first < byteString.length()
+        && lower(byteString.charAt(first)) == byteString.charAt(first)) {
       first++;
     }
     if (first == byteString.length()) {
@@ -106,7 +107,9 @@ public final class Bytes {
       shifts[text.charAt(i)] = (byte) (last - i);
     }
     for (int end = last; end < bytes.length; end += shifts[bytes[end] & 0xff]) {
-      if (bytes[end] == text.charAt(last) && bytes[end - last] == text.charAt(0) && string(bytes, end - last, end + 1).equals(text)) {
+      if (bytes[end] == text.charAt(last)
+          && bytes[end - last] == text.charAt(0)
+          && string(bytes, end - last, end + 1).equals(text)) {
         return true;
       }
     }

@@ -70,7 +70,9 @@ final class Automaton {
         compared[top] = 0;
         action = tables.action(states[top], terminal);
       }
-      if (action <= 0 || top >= states.length - 2 || (group != 0 && group == comparisonGroup(terminal))) {
+      if (action <= 0
+          || top >= states.length - 2
+          || (group != 0 && group == comparisonGroup(terminal))) {
         return false;
       }
       if (terminal == Terminals.EOF) {
@@ -109,7 +111,14 @@ final class Automaton {
 
   private static int nesting(int terminal) {
     return switch (terminal) {
-      case Terminals.LPAREN, Terminals.LBRACKET, Terminals.LBRACE, Terminals.OFFSET_BRACE, Terminals.INTERPOLATION_START, Terminals.DOLLAR_BRACE, Terminals.ATTRIBUTE_START -> 1;
+      case Terminals.LPAREN,
+          Terminals.LBRACKET,
+          Terminals.LBRACE,
+          Terminals.OFFSET_BRACE,
+          Terminals.INTERPOLATION_START,
+          Terminals.DOLLAR_BRACE,
+          Terminals.ATTRIBUTE_START ->
+          1;
       case Terminals.RPAREN, Terminals.RBRACKET, Terminals.RBRACE -> -1;
       default -> 0;
     };

@@ -2,9 +2,7 @@ package castfix.parser;
 
 import castfix.lexer.TokenKind;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Stack;
 import java_cup.runtime.DefaultSymbolFactory;
 import java_cup.runtime.Symbol;
@@ -48,7 +46,8 @@ final class ParseTables {
     TokenKind[] kinds = TokenKind.values();
     terminals = new int[kinds.length];
     for (int i = 0; i < kinds.length; i++) {
-      terminals[i] = names.contains(kinds[i].name()) ? names.indexOf(kinds[i].name()) : Terminals.error;
+      terminals[i] =
+          names.contains(kinds[i].name()) ? names.indexOf(kinds[i].name()) : Terminals.error;
     }
   }
 
@@ -83,7 +82,8 @@ final class ParseTables {
   }
 
   /** The terminal for a token. For a token that is not PHP, one that no state accepts. */
-  @SuppressWarnings("EnumOrdinal") // The table is built from values(), and this is the hottest path.
+  @SuppressWarnings(
+      "EnumOrdinal") // The table is built from values(), and this is the hottest path.
   int terminal(TokenKind kind) {
     return terminals[kind.ordinal()];
   }

@@ -1,7 +1,7 @@
 package castfix.parser;
 
-import castfix.lexer.Lines;
 import castfix.lexer.Dialect;
+import castfix.lexer.Lines;
 import castfix.lexer.PhpVersion;
 import castfix.lexer.Tokens;
 import java.util.List;
@@ -78,7 +78,10 @@ public final class Parser {
       if (automaton.isTooDeep()) {
         Lines lines = new Lines(source);
         int at = tokens.start(automaton.lookahead());
-        throw new SyntaxError(lines.line(at), lines.column(at), "the code nests deeper than the limit of 10,000 levels");
+        throw new SyntaxError(
+            lines.line(at),
+            lines.column(at),
+            "the code nests deeper than the limit of 10,000 levels");
       }
       if (furthest == null || isBetter(tokens, automaton.lookahead(), furthest.offset())) {
         furthest = new Failure(tokens, version, automaton.lookahead());

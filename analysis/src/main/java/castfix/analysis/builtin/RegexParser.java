@@ -187,8 +187,7 @@ final class RegexParser {
       return new Regex.Repeat(new Regex.OneOf(ANY), true, true);
     }
     int classes = escapedClasses();
-    return new Regex.OneOf(
-        classes != 0 ? classes : NumberAutomaton.classOf(escapedCharacter()));
+    return new Regex.OneOf(classes != 0 ? classes : NumberAutomaton.classOf(escapedCharacter()));
   }
 
   /** Reads the letter of an escape such as {@code \d}, or returns 0 for any other. */

@@ -53,7 +53,7 @@ final class Texts {
     }
     Value text = Value.ofString("");
     for (int i = 0; i < format.length(); i++) {
- char letter = format.charAt(i);
+      char letter = format.charAt(i);
       if (letter == '\\') {
         return call.declared();
       }

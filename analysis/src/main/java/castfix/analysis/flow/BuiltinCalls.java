@@ -1,6 +1,5 @@
 package castfix.analysis.flow;
 
-import java.util.Set;
 import castfix.analysis.builtin.BuiltinCall;
 import castfix.analysis.builtin.BuiltinGuards;
 import castfix.analysis.builtin.BuiltinOutputs;
@@ -21,11 +20,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Interprets one call of a built-in function. */
 record BuiltinCalls(Scope scope, CallView call, Signature function) {
   /** The functions that can write their caller's variables. */
-  static final Set<String> VARIABLE_WRITERS = Set.of("extract", "parse_str", "mb_parse_str", "assert");
+  static final Set<String> VARIABLE_WRITERS =
+      Set.of("extract", "parse_str", "mb_parse_str", "assert");
 
   /** Whether the call has the name of a function that writes its caller's variables. */
   static boolean mayReachVariables(CallView call) {
@@ -83,7 +84,9 @@ record BuiltinCalls(Scope scope, CallView call, Signature function) {
     if (call.isPartial()) {
       return Value.ofTypes(Types.OBJECT);
     }
-    return asked ? BuiltinResults.of(evaluated, call.node().start()) : function.returnType().value();
+    return asked
+        ? BuiltinResults.of(evaluated, call.node().start())
+        : function.returnType().value();
   }
 
   private boolean isOutput(Node argument, int position) {

@@ -73,7 +73,10 @@ final class Calls {
     if (cast != null && !call.isPartial()) {
       return converted(call, cast, wanted);
     }
-    boolean resolves = wanted || hasTrackedArgument(call) || (mayEndBlock(call.node()) && !scope.run.slice.names().isEmpty());
+    boolean resolves =
+        wanted
+            || hasTrackedArgument(call)
+            || (mayEndBlock(call.node()) && !scope.run.slice.names().isEmpty());
     Node target = call.target();
     boolean receives = target.kind().isExpression();
     Value receiver = receives ? scope.expressions.eval(target, resolves) : Value.UNKNOWN;
@@ -132,8 +135,13 @@ final class Calls {
     boolean ends =
         statement.is(NodeKind.BINARY)
             ? statement.child(1) == call && block.is(NodeKind.EXPRESSION_STATEMENT)
-            : statement.is(NodeKind.EXPRESSION_STATEMENT) && !block.is(NodeKind.SCRIPT) && (!block.is(NodeKind.BLOCK) || (block.lastChild() == statement && !block.parent().kind().isFunction()));
-    return ends && (target.is(NodeKind.NAME) || (target.is(NodeKind.VARIABLE) && target.text().equals("$this")));
+            : statement.is(NodeKind.EXPRESSION_STATEMENT)
+                && !block.is(NodeKind.SCRIPT)
+                && (!block.is(NodeKind.BLOCK)
+                    || (block.lastChild() == statement && !block.parent().kind().isFunction()));
+    return ends
+        && (target.is(NodeKind.NAME)
+            || (target.is(NodeKind.VARIABLE) && target.text().equals("$this")));
   }
 
   private @Nullable Callee resolve(CallView call, Value receiver) {
@@ -198,7 +206,8 @@ final class Calls {
     for (Places.Place place : shared) {
       // With no fact left to lose, an untracked place has nothing to learn from this.
       if (scope.places.isTracked(place.node())) {
-        String phrase = (callee == null ? "may be" : "is") + " passed by reference to " + label(call);
+        String phrase =
+            (callee == null ? "may be" : "is") + " passed by reference to " + label(call);
         scope.places.alias(place, Origin.at(phrase, call.node().start()));
       }
     }

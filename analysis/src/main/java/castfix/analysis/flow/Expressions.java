@@ -34,7 +34,11 @@ final class Expressions {
   Value eval(Node node, boolean asked) {
     scope.run.step();
     boolean wanted = isWanted(node, asked);
-    if (!wanted && node.childCount() > 0 && !scope.env.isExposed() && scope.run.canSkip(node) && !Calls.mayEndBlock(node)) {
+    if (!wanted
+        && node.childCount() > 0
+        && !scope.env.isExposed()
+        && scope.run.canSkip(node)
+        && !Calls.mayEndBlock(node)) {
       return Value.UNKNOWN;
     }
     return record(node, compute(node, wanted), wanted);
@@ -42,7 +46,9 @@ final class Expressions {
 
   /** While a fact is exposed, any place may hold an object whose magic methods end that fact. */
   boolean isWanted(Node node, boolean asked) {
-    return asked || scope.run.isRoot(node) || (scope.env.isExposed() && (Places.isPlace(node) || node.is(NodeKind.CONSTANT)));
+    return asked
+        || scope.run.isRoot(node)
+        || (scope.env.isExposed() && (Places.isPlace(node) || node.is(NodeKind.CONSTANT)));
   }
 
   Value record(Node node, Value value, boolean wanted) {

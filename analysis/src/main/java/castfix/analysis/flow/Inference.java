@@ -103,14 +103,19 @@ public final class Inference {
     if (depth < DEPTH && owner.methods().size() > MOST_METHODS) {
       return Value.UNKNOWN;
     }
-    return answer(from, owner.location(), "$" + name,
+    return answer(
+        from,
+        owner.location(),
+        "$" + name,
         depth,
         (file, node) -> new PrivateMembers(this, file, node, depth - 1).property(owner, name));
   }
 
   /** What all the callers of a private method pass for a parameter. */
   Value parameter(SourceFile from, Node method, int position, int depth) {
-    if (!method.is(NodeKind.METHOD) || !Declarations.hasModifier(method, TokenKind.PRIVATE) || (depth < DEPTH && method.parent().children(NodeKind.METHOD).size() > MOST_METHODS)) {
+    if (!method.is(NodeKind.METHOD)
+        || !Declarations.hasModifier(method, TokenKind.PRIVATE)
+        || (depth < DEPTH && method.parent().children(NodeKind.METHOD).size() > MOST_METHODS)) {
       return Value.UNKNOWN;
     }
     return answer(
@@ -139,7 +144,10 @@ public final class Inference {
     Question question = new Question(at, member, depth);
     Value known = answers.get(question);
     if (known == null) {
-      SourceFile file = !index.isProjectFile(at.path()) ? null : at.path().equals(from.path()) ? from : index.tree(at.path());
+      SourceFile file =
+          !index.isProjectFile(at.path())
+              ? null
+              : at.path().equals(from.path()) ? from : index.tree(at.path());
       Node node = file == null ? null : at.find(file);
       known = file == null || node == null ? Value.UNKNOWN : work.apply(file, node);
       answers.put(question, known);

@@ -1,7 +1,5 @@
 package castfix.analysis.flow;
 
-import java.util.HashMap;
-import java.util.Optional;
 import castfix.analysis.index.Callee;
 import castfix.analysis.index.ClassInfo;
 import castfix.analysis.index.ClassKeys;
@@ -19,8 +17,10 @@ import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +54,9 @@ final class Members {
 
   private @Nullable ClassInfo enclosingInfo() {
     Node enclosing = enclosingClass();
-    return enclosing == null ? null : info(new Instance(ClassKeys.of(scope.run.file, enclosing), true));
+    return enclosing == null
+        ? null
+        : info(new Instance(ClassKeys.of(scope.run.file, enclosing), true));
   }
 
   Value self() {
@@ -87,7 +89,13 @@ final class Members {
   }
 
   @Nullable ClassInfo info(@Nullable Instance instance) {
-    return instance == null ? null : classes.computeIfAbsent(instance.className(), key -> Optional.ofNullable(index().classInfo(scope.run.file, key))).orElse(null);
+    return instance == null
+        ? null
+        : classes
+            .computeIfAbsent(
+                instance.className(),
+                key -> Optional.ofNullable(index().classInfo(scope.run.file, key)))
+            .orElse(null);
   }
 
   List<String> lineage(@Nullable Instance instance) {

@@ -63,8 +63,13 @@ final class Places {
         return true;
       }
     }
-    boolean globals = scope.node.is(NodeKind.SCRIPT) && node.is(NodeKind.VARIABLE) && node.text().equals("$GLOBALS");
-    return globals || node.is(NodeKind.VARIABLE_VARIABLE) || (node.is(NodeKind.VARIABLE) && scope.variables.isTracked(node));
+    boolean globals =
+        scope.node.is(NodeKind.SCRIPT)
+            && node.is(NodeKind.VARIABLE)
+            && node.text().equals("$GLOBALS");
+    return globals
+        || node.is(NodeKind.VARIABLE_VARIABLE)
+        || (node.is(NodeKind.VARIABLE) && scope.variables.isTracked(node));
   }
 
   Place prepare(Node place, boolean asked) {
@@ -160,7 +165,9 @@ final class Places {
     }
     update(place, value, false);
     Value stored = Conversions.throughTypedReference(value);
-    if (place.wanted && isReadAgain(place) && place.steps.stream()
+    if (place.wanted
+        && isReadAgain(place)
+        && place.steps.stream()
             .allMatch(step -> step.key != null || !step.node.is(NodeKind.INDEX))) {
       Value now = read(place);
       if (steady.contains(place.node)
@@ -173,7 +180,8 @@ final class Places {
   }
 
   private boolean isReadAgain(Place place) {
-    return !place.steps.isEmpty() && scope.run.slice.isMentionedIn(place.root.is(NodeKind.NAME) ? place.node : place.root);
+    return !place.steps.isEmpty()
+        && scope.run.slice.isMentionedIn(place.root.is(NodeKind.NAME) ? place.node : place.root);
   }
 
   /** Notes that something else now holds a reference to the place. */

@@ -1,8 +1,8 @@
 package castfix.analysis.flow;
 
-import castfix.lexer.TokenKind;
 import castfix.analysis.source.SourceFile;
 import castfix.analysis.value.Value;
+import castfix.lexer.TokenKind;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
 import java.util.BitSet;
@@ -58,7 +58,9 @@ final class Run {
     this.depth = depth;
     this.slice = new Slice(unit);
     // A label can stand anywhere, and an alias can hide extract().
-    this.skips = !unit.tokens().has(TokenKind.GOTO) && BuiltinCalls.VARIABLE_WRITERS.stream().noneMatch(file.names()::importsFunction);
+    this.skips =
+        !unit.tokens().has(TokenKind.GOTO)
+            && BuiltinCalls.VARIABLE_WRITERS.stream().noneMatch(file.names()::importsFunction);
   }
 
   /** The unit that a node is analysed in. */
@@ -90,7 +92,9 @@ final class Run {
     rootStarts.set(root.firstToken() - unit.firstToken());
     marks.add(root.firstToken());
     Node base = root;
-    while (base.is(NodeKind.INDEX) || base.is(NodeKind.PARENTHESIZED) || (base.is(NodeKind.PROPERTY) && !base.child(0).is(NodeKind.VARIABLE))) {
+    while (base.is(NodeKind.INDEX)
+        || base.is(NodeKind.PARENTHESIZED)
+        || (base.is(NodeKind.PROPERTY) && !base.child(0).is(NodeKind.VARIABLE))) {
       base = base.child(0);
     }
     // This only saves a pass.

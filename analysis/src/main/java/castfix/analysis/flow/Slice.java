@@ -1,16 +1,15 @@
 package castfix.analysis.flow;
 
-import castfix.lexer.Bytes;
-import java.util.EnumSet;
-import java.util.stream.IntStream;
 import castfix.analysis.source.Names;
-import java.util.Arrays;
+import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
 import castfix.lexer.Tokens;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -19,6 +18,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * The variables that matter to the questions asked of one function. It starts with those in the
@@ -29,7 +29,21 @@ final class Slice {
   private static final int MOST_VARIABLES = 400;
 
   /** The tokens of code that matters even where it names no tracked variable. */
-  private static final Set<TokenKind> FAR_REACHING = EnumSet.of(TokenKind.RETURN, TokenKind.BREAK, TokenKind.CONTINUE, TokenKind.GOTO, TokenKind.THROW, TokenKind.EXIT, TokenKind.EVAL, TokenKind.INCLUDE, TokenKind.INCLUDE_ONCE, TokenKind.REQUIRE, TokenKind.REQUIRE_ONCE, TokenKind.DOLLAR, TokenKind.DOLLAR_BRACE);
+  private static final Set<TokenKind> FAR_REACHING =
+      EnumSet.of(
+          TokenKind.RETURN,
+          TokenKind.BREAK,
+          TokenKind.CONTINUE,
+          TokenKind.GOTO,
+          TokenKind.THROW,
+          TokenKind.EXIT,
+          TokenKind.EVAL,
+          TokenKind.INCLUDE,
+          TokenKind.INCLUDE_ONCE,
+          TokenKind.REQUIRE,
+          TokenKind.REQUIRE_ONCE,
+          TokenKind.DOLLAR,
+          TokenKind.DOLLAR_BRACE);
 
   private final Tokens tokens;
   private final Map<String, List<Integer>> occurrences = new LinkedHashMap<>();
@@ -70,7 +84,8 @@ final class Slice {
         }
       } else if (kind == TokenKind.NULLSAFE_ARROW) {
         nullsafeArrows.add(token);
-      } else if (FAR_REACHING.contains(kind) || (kind != TokenKind.WHITESPACE && mayNameVariableWriter(token, kind))) {
+      } else if (FAR_REACHING.contains(kind)
+          || (kind != TokenKind.WHITESPACE && mayNameVariableWriter(token, kind))) {
         reaching.add(token);
       }
     }
@@ -78,9 +93,14 @@ final class Slice {
 
   /** Goes by the last letters of extract, parse_str and assert. */
   private boolean mayNameVariableWriter(int token, TokenKind kind) {
-    boolean name = kind == TokenKind.IDENTIFIER || kind == TokenKind.FULLY_QUALIFIED_NAME || kind == TokenKind.RELATIVE_NAME || kind == TokenKind.QUALIFIED_NAME;
+    boolean name =
+        kind == TokenKind.IDENTIFIER
+            || kind == TokenKind.FULLY_QUALIFIED_NAME
+            || kind == TokenKind.RELATIVE_NAME
+            || kind == TokenKind.QUALIFIED_NAME;
     int last = name ? tokens.source()[tokens.end(token) - 1] | 0x20 : 0;
-    return (last == 't' || last == 'r') && BuiltinCalls.VARIABLE_WRITERS.contains(Bytes.lower(Names.shortName(tokens.text(token))));
+    return (last == 't' || last == 'r')
+        && BuiltinCalls.VARIABLE_WRITERS.contains(Bytes.lower(Names.shortName(tokens.text(token))));
   }
 
   /** Whether the node can neither touch a tracked variable nor leave the normal flow. */
@@ -96,7 +116,9 @@ final class Slice {
   private String trackedNameAt(int token) {
     String name = nameAt(token);
     int arrow = name.equals("$this") ? tokens.significantFrom(token + 1) : -1;
-    return arrow >= 0 && tokens.kind(arrow) == TokenKind.ARROW ? "$this->" + tokens.text(tokens.significantFrom(arrow + 1)) : name;
+    return arrow >= 0 && tokens.kind(arrow) == TokenKind.ARROW
+        ? "$this->" + tokens.text(tokens.significantFrom(arrow + 1))
+        : name;
   }
 
   void request(Node variable) {
@@ -136,12 +158,16 @@ final class Slice {
       if (names.size() < MOST_VARIABLES) {
         slots.put(name, names.size());
         names.add(name);
-        
       }
     }
     requested.clear();
     if (names.size() > before) {
-      mentions = names.stream().flatMap(name -> occurrences.getOrDefault(name, List.of()).stream()).mapToInt(Integer::intValue).sorted().toArray();
+      mentions =
+          names.stream()
+              .flatMap(name -> occurrences.getOrDefault(name, List.of()).stream())
+              .mapToInt(Integer::intValue)
+              .sorted()
+              .toArray();
     }
     return names.size() > before;
   }
@@ -159,7 +185,8 @@ final class Slice {
 
   private static boolean anyIn(int[] sortedTokens, Node node) {
     int found = Arrays.binarySearch(sortedTokens, node.firstToken());
-    return found >= 0 || (-found - 1 < sortedTokens.length && sortedTokens[-found - 1] < node.endToken());
+    return found >= 0
+        || (-found - 1 < sortedTokens.length && sortedTokens[-found - 1] < node.endToken());
   }
 
   boolean occursIn(String name, Node node) {

@@ -51,7 +51,10 @@ final class Statements {
   /** A block's last statement may be a call that never returns. */
   private void runUnlessInert(Node block, int index) {
     Node statement = block.child(index);
-    if (index == block.childCount() - 1 || scope.env.isExposed() || statement.is(NodeKind.EXPRESSION_STATEMENT) || !scope.run.canSkip(statement)) {
+    if (index == block.childCount() - 1
+        || scope.env.isExposed()
+        || statement.is(NodeKind.EXPRESSION_STATEMENT)
+        || !scope.run.canSkip(statement)) {
       run(statement);
     }
   }

@@ -19,7 +19,8 @@ public final class ClassKeys {
 
   /** The key of a CLASS or a closure. */
   public static String of(SourceFile file, Node declaration) {
-    return file.keyOf(declaration, node -> PLACE + Integer.toString(node.start()) + PLACE + file.path());
+    return file.keyOf(
+        declaration, node -> PLACE + Integer.toString(node.start()) + PLACE + file.path());
   }
 
   /**

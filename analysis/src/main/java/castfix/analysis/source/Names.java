@@ -1,17 +1,17 @@
 package castfix.analysis.source;
 
-import java.util.HashSet;
-import java.util.Set;
 import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -118,9 +118,9 @@ public final class Names {
       kind = Kind.CONSTANT;
     }
     if (kind == Kind.FUNCTION) {
- importedFunctions.add(Bytes.lower(target));
-}
- region.imports.put(kind.name() + kind.key(alias), new Import(target, use.start()));
+      importedFunctions.add(Bytes.lower(target));
+    }
+    region.imports.put(kind.name() + kind.key(alias), new Import(target, use.start()));
   }
 
   public static String shortName(String name) {

@@ -1,11 +1,11 @@
 package castfix.analysis.source;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
-import java.util.Map;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A parsed file, with the look-up tables that are built when first needed. */

@@ -68,15 +68,26 @@ public final class Operators {
     if (left.constant() instanceof String first && right.constant() instanceof String second) {
       return Value.ofString(first + second);
     }
+    if (left.isAlways(Types.EMPTY_STRING) || right.isAlways(Types.EMPTY_STRING)) {
+      return left.isAlways(Types.EMPTY_STRING) ? right : left;
+    }
     int types = joinedTypes(left, right);
     Value evidentLeft = left.only(left.evident());
     Value evidentRight = right.only(right.evident());
-    boolean allEvident = evidentLeft.types() == left.types() && evidentRight.types() == right.types();
-    return Value.ofTypes(types, allEvident || evidentLeft.types() == 0 || evidentRight.types() == 0 ? types : joinedTypes(evidentLeft, evidentRight));
+    boolean allEvident =
+        evidentLeft.types() == left.types() && evidentRight.types() == right.types();
+    return Value.ofTypes(
+        types,
+        allEvident || evidentLeft.types() == 0 || evidentRight.types() == 0
+            ? types
+            : joinedTypes(evidentLeft, evidentRight));
   }
 
   private static int joinedTypes(Value left, Value right) {
-    int start = left.constant() != null ? NumberAutomaton.read(NumberAutomaton.START, left) : NumberAutomaton.statesOf(left.types());
+    int start =
+        left.constant() != null
+            ? NumberAutomaton.read(NumberAutomaton.START, left)
+            : NumberAutomaton.statesOf(left.types());
     return NumberAutomaton.types(NumberAutomaton.read(start, right));
   }
 

@@ -1,7 +1,5 @@
 package castfix.recipes.casts;
 
-import castfix.recipes.edit.Evaluation;
-import castfix.recipes.edit.PhpLiterals;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
 import castfix.lexer.TokenKind;
@@ -16,7 +14,9 @@ import castfix.recipes.Recipe;
 import castfix.recipes.RecipeInfo;
 import castfix.recipes.Remedy;
 import castfix.recipes.Strategy;
+import castfix.recipes.edit.Evaluation;
 import castfix.recipes.edit.Form;
+import castfix.recipes.edit.PhpLiterals;
 import castfix.recipes.edit.Precedence;
 import castfix.recipes.edit.Style;
 import java.util.ArrayList;
@@ -106,7 +106,8 @@ public final class ExplicitBoolCast implements Recipe {
       return new Remedy.None(
           "no comparison equals the cast for an object, since an empty SimpleXMLElement counts as false");
     }
-    String literal = Evaluation.isLiteral(cast.child(0)) ? PhpLiterals.converted(value, Types.BOOL) : null;
+    String literal =
+        Evaluation.isLiteral(cast.child(0)) ? PhpLiterals.converted(value, Types.BOOL) : null;
     if (literal != null) {
       return Remedy.Fix.of(context.rewrites().toLiteral(cast, literal));
     }

@@ -49,7 +49,10 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
           .forEach(open::add);
     }
     Remedy.Fix fix = complete(open);
-    if (fix == null && affected.contains(ValueKind.NULL) && open.contains(ValueKind.NULL) && canCoalesce()) {
+    if (fix == null
+        && affected.contains(ValueKind.NULL)
+        && open.contains(ValueKind.NULL)
+        && canCoalesce()) {
       fix = reshaped(coalescing());
     }
     if (fix == null) {

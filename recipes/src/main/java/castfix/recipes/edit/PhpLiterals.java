@@ -18,7 +18,7 @@ public final class PhpLiterals {
     }
     StringBuilder out = new StringBuilder("\"");
     for (int i = 0; i < bytes.length(); i++) {
- char c = bytes.charAt(i);
+      char c = bytes.charAt(i);
       out.append(
           c < ' ' || c == '"' || c == '\\' || c == '$'
               ? "\\x" + HexFormat.of().toHexDigits((byte) c)

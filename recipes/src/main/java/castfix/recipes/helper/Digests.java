@@ -18,7 +18,6 @@ public final class Digests {
     return HexFormat.of().toHexDigits(hash);
   }
 
-
   /** For a whole file, and within one run only. */
   public static String of(byte[] file) {
     CRC32C checksum = new CRC32C();
