@@ -21,6 +21,9 @@ public final class Reasons {
   public static String of(
       String subject, Node operand, Value value, String clause, Context context) {
     Origin origin = value.origin();
+    if (subject.equals(Types.describe(value.types())) && value.isAlways(Types.NULL | Types.BOOL)) {
+      return "the value is the literal " + subject;
+    }
     if (origin.offset() < 0
         || (origin.offset() == operand.start() && origin.phrase().equals("comes from a literal"))) {
       return subject + " " + clause;

@@ -47,7 +47,9 @@ public final class BuiltinOutputs {
   /** No match leaves an empty array, and a pattern that does not compile leaves the old value. */
   private static Value orUnmatched(BuiltinCall call, Value groups) {
     Value result = groups.join(Value.ofArray(Shape.EMPTY));
-    return PcrePattern.of(call.argument(0)) == null ? result.join(call.argument(2)) : result;
+    return PcrePattern.of(call.argument(0)) == null
+        ? result.join(call.argument(2).withEvident(0))
+        : result;
   }
 
   private static boolean hasNoFlags(BuiltinCall call) {

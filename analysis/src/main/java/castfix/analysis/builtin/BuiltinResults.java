@@ -32,7 +32,10 @@ public final class BuiltinResults {
     }
     // Text that is made from input is input.
     for (Value argument : call.values()) {
-      if (argument.origin().input() && example.isEmpty() && result.mayBe(Types.FUZZY_STRING)) {
+      if (argument.origin().input()
+          && example.isEmpty()
+          && result.mayBe(Types.FUZZY_STRING)
+          && !result.isEvidently(Types.FALSE)) {
         return result.asInput(argument.origin());
       }
     }
@@ -70,7 +73,10 @@ public final class BuiltinResults {
     if (space < 0) {
       return computed(rule, call);
     }
-    Value listed = Value.ofTypes(Refinements.types(rule.substring(space + 1)));
+    String[] words = rule.split(" ", -1);
+    int usual = Refinements.types(words[1]);
+    Value listed =
+        Value.ofTypes(words.length > 2 ? usual | Refinements.types(words[3]) : usual, usual);
     return rule.startsWith("is ") ? listed : withElements(call, listed);
   }
 
@@ -125,6 +131,12 @@ public final class BuiltinResults {
                   : call.argument(2).mayBe(Types.NULL) ? Types.INT | Types.BOOL : Types.BOOL);
       case "export" ->
           call.argument(1).isAlways(Types.TRUE) ? Value.ofTypes(Types.STRING) : call.declared();
+      case "one-part" ->
+          call.count()
+                  < call.function().parameters().size()
+                      - (call.function().name().equals("getenv") ? 1 : 0)
+              ? call.declared().only(Types.ARRAY)
+              : call.declared().doubting(Types.ARRAY);
       case "url" -> url(call);
       case "filter" -> Filters.result(call, 0);
       case "filter-input" -> Filters.result(call, 1).join(Value.ofTypes(Types.NULL));

@@ -39,9 +39,12 @@ final class Texts {
       case "replace-first" -> replaced(call, first);
       case "split" -> {
         boolean nested = call.function().name().equals("preg_split") && call.count() > 3;
-        yield nested
-            ? call.declared()
-            : call.declared().withShape(Shape.listOf(Value.ofTypes(Types.STRING)));
+        // A regex error gives false, but rarely.
+        Value arrays =
+            call.function().name().equals("preg_split")
+                ? call.declared().doubting(Types.FALSE)
+                : call.declared();
+        yield nested ? arrays : arrays.withShape(Shape.listOf(Value.ofTypes(Types.STRING)));
       }
       default -> throw new IllegalArgumentException("No such rule: " + rule);
     };
@@ -129,6 +132,10 @@ final class Texts {
         call.declared().types()
             & ~(subject.mayBe(Types.ARRAY) ? 0 : Types.ARRAY)
             & ~(subject.isOnly(Types.ARRAY) ? Types.STRING : 0);
-    return Value.ofTypes(types, subject.isEvidently(Types.ARRAY) ? Types.ARRAY : Types.STRING);
+    return Value.ofTypes(
+        types,
+        subject.isEvidently(Types.ARRAY) && !subject.isEvidently(Types.STRING)
+            ? Types.ARRAY
+            : Types.STRING);
   }
 }

@@ -14,6 +14,7 @@ import castfix.parser.NodeKind;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what a condition's outcome proves of the variables and paths in it. */
@@ -135,8 +136,10 @@ final class Guards {
   private static Value restrict(Value value, int types, Origin proof) {
     Value kept = value.only(types);
     // A check for one kind of value is evidence that such values arrive.
-    boolean positive = (types & Types.OBJECT) == 0 && (types & Types.ARRAY) == 0;
-    kept = positive && value.isUnknown() ? kept.withEvident(kept.types()) : kept;
+    boolean oneType =
+        Stream.of(Types.STRING, Types.INT, Types.FLOAT, Types.BOOL)
+            .anyMatch(type -> (types & ~type) == 0);
+    kept = oneType && value.isUnknown() ? kept.withEvident(kept.types()) : kept;
     boolean settles =
         (value.mayBe(Types.FUZZY_STRING) && !kept.mayBe(Types.FUZZY_STRING))
             || (value.mayBe(Types.SCALAR) && !kept.mayBe(Types.SCALAR));

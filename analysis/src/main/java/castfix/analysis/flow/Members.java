@@ -200,7 +200,11 @@ final class Members {
       phrase += written.isUnknown() ? "" : ", with all that is written to it,";
       value = type.admit(written);
     }
-    return run.inference.documented(value, property.documented(), phrase, access.start());
+    Value result = run.inference.documented(value, property.documented(), phrase, access.start());
+    // Without a type, null and false are mostly placeholders that are replaced before any use.
+    return type.text().isEmpty() && !result.isOnly(Types.BOOL | Types.NULL)
+        ? result.doubting(Types.NULL | Types.FALSE)
+        : result;
   }
 
   Value constant(Node name) {

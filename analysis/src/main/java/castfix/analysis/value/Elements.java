@@ -33,7 +33,9 @@ public final class Elements {
     if (empty || container.mayBe(Types.ARRAY)) {
       Shape old = empty ? container.shape().join(Shape.EMPTY) : container.shape();
       Shape shape = key == null ? old.withAppended(element) : old.with(key, element);
-      result = Value.ofArray(shape).from(container.origin()).join(result);
+      // Only PHP 7.0 turns an empty string into an array.
+      int evident = container.mayBe(Types.ARRAY | Types.NULL | Types.FALSE) ? Types.ARRAY : 0;
+      result = Value.ofArray(shape).withEvident(evident).from(container.origin()).join(result);
     }
     if (container.mayBe(Types.STRING)) {
       result = result.join(Value.ofTypes(Types.STRING, container.evident()));

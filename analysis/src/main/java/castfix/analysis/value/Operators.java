@@ -16,7 +16,7 @@ public final class Operators {
   public static Value binary(TokenKind operator, Value left, Value right) {
     return switch (operator) {
       case DOT, DOT_ASSIGN -> concat(left, right);
-      case PLUS, PLUS_ASSIGN -> arithmetic(left, right, false).join(union(left, right));
+      case PLUS, PLUS_ASSIGN -> sum(left, right);
       case MINUS, MINUS_ASSIGN, STAR, STAR_ASSIGN -> arithmetic(left, right, false);
       case SLASH, SLASH_ASSIGN -> quotient(left, right);
       case POW, POW_ASSIGN -> power(left, right);
@@ -113,6 +113,19 @@ public final class Operators {
     Value product = arithmetic(base, exponent, false);
     boolean natural = exponent.constant() instanceof Long number && number >= 0;
     return natural ? product : product.join(Value.ofTypes(Types.FRACTION, 0));
+  }
+
+  /** An array can be added only to an array. */
+  private static Value sum(Value left, Value right) {
+    Value arrays = union(left, right);
+    if (left.isAlways(Types.ARRAY) || right.isAlways(Types.ARRAY)) {
+      return arrays;
+    }
+    Value number = arithmetic(left, right, false);
+    return arrays.join(
+        arrays.isEvidently(Types.ARRAY) || (left.isUnknown() && right.isUnknown())
+            ? number.withEvident(0)
+            : number);
   }
 
   private static Value union(Value left, Value right) {

@@ -181,9 +181,12 @@ public final class Value {
     return new Value(types, evident, constant, moved, instance, arrival);
   }
 
-  /** This value after something may have changed it: no proof is left, but the evidence is. */
+  /**
+   * This value after something may have changed it: no proof is left, but the evidence is, except
+   * for a placeholder.
+   */
   public Value forgotten(Origin cause) {
-    return isUnknown() ? this : UNKNOWN.from(cause).join(this);
+    return isUnknown() ? this : UNKNOWN.from(cause).join(doubting(Types.NULL | Types.FALSE));
   }
 
   /** The values of either set. */
@@ -292,5 +295,11 @@ public final class Value {
         trusted,
         instance,
         origin);
+  }
+
+  /** The same values, with no evidence of the given types in it or in its elements. */
+  public Value doubting(int doubted) {
+    Shape inner = shape == null ? null : shape.map(element -> element.doubting(doubted));
+    return new Value(types, evident & ~doubted, constant, inner, instance, origin);
   }
 }

@@ -5,6 +5,7 @@ import castfix.lexer.TokenKind;
 import castfix.lexer.Tokens;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
+import castfix.parser.Parser;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +76,11 @@ public final class Rewrites {
       prefix += "(" + style().padding();
       suffix = style().padding() + ")" + suffix;
     }
+    if (prefix.stripTrailing().endsWith("(")
+        && suffix.stripLeading().startsWith(")")
+        && looksLikeCast(kept)) {
+      suffix = " ?? null" + suffix;
+    }
     if (!form.result().fits(site)) {
       prefix = "(" + style().padding() + prefix;
       suffix += style().padding() + ")";
@@ -99,6 +105,13 @@ public final class Rewrites {
       edits.add(Edit.closing(site.end(), suffix, site.start(), site == kept));
     }
     return edits;
+  }
+
+  /** A constant such as OBJECT, alone in parentheses, would be read as a cast. */
+  private static boolean looksLikeCast(Node operand) {
+    return operand.is(NodeKind.CONSTANT)
+        && new Parser(false).scan(Bytes.of("<?php (" + operand.text() + ")")).kind(1)
+            != TokenKind.LPAREN;
   }
 
   /** Replaces the whole site by other code, and keeps its comments in front. */
