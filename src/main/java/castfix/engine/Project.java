@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Project implements Sources {
   private final Path workingDirectory;
-  private final Config config;
+
   private final Parser parser;
   private final Discovery discovery;
   private final Workers workers;
@@ -53,11 +53,13 @@ public final class Project implements Sources {
 
   public Project(Path workingDirectory, Settings settings, Workers workers) {
     this.workingDirectory = workingDirectory;
-    this.config = settings.config();
+    Config config = settings.config();
     this.parser = settings.parser();
     this.workers = workers;
     this.discovery = new Discovery(config.extensions(), config.skipped());
-    Path marked = config.folder() != null ? config.folder() : markedRoot(workingDirectory);
+    Path configured = config.folder();
+    Path marked =
+        configured != null && !isShared(configured) ? configured : markedRoot(workingDirectory);
     this.root = marked == null ? workingDirectory : marked;
   }
 
@@ -139,9 +141,9 @@ public final class Project implements Sources {
   }
 
   private Path projectOf(Path folder) {
-    boolean inside = folder.startsWith(root) && (config.file() != null || !isShared(root));
+    boolean inside = folder.startsWith(root) && !isShared(root);
     Path project = inside ? root : Objects.requireNonNullElse(markedRoot(folder), folder);
-    if (!isShared(project) || config.file() != null) {
+    if (!isShared(project)) {
       roots.add(project);
     }
     return project;

@@ -42,10 +42,6 @@ public record FunctionView(Node node) {
     return node.hasToken(TokenKind.AMPERSAND);
   }
 
-  public boolean isAnonymous() {
-    return node.is(NodeKind.CLOSURE) || node.is(NodeKind.ARROW_FUNCTION);
-  }
-
   /** Whether the body itself, and not a function inside it, holds a node of the given kind. */
   public boolean contains(NodeKind kind) {
     boolean[] found = {false};

@@ -3,14 +3,13 @@ package castfix.recipes.casts;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
 import castfix.lexer.TokenKind;
-import castfix.lexer.Tokens;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
+import castfix.recipes.CastRecipe;
 import castfix.recipes.Context;
 import castfix.recipes.Finding;
 import castfix.recipes.Level;
 import castfix.recipes.Reasons;
-import castfix.recipes.Recipe;
 import castfix.recipes.RecipeInfo;
 import castfix.recipes.Remedy;
 import castfix.recipes.Strategy;
@@ -21,10 +20,11 @@ import castfix.recipes.edit.Precedence;
 import castfix.recipes.edit.Style;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** {@code (bool)}, for which the RFC recommends an explicit comparison. */
-public final class ExplicitBoolCast implements Recipe {
+public final class ExplicitBoolCast extends CastRecipe {
   private static final RecipeInfo INFO =
       new RecipeInfo(
           "explicit-bool-cast",
@@ -37,24 +37,8 @@ public final class ExplicitBoolCast implements Recipe {
 
   private static final int NOT_BOOL = Types.ANY & ~Types.BOOL;
 
-  @Override
-  public RecipeInfo info() {
-    return INFO;
-  }
-
-  @Override
-  public boolean mayApply(Tokens tokens) {
-    return tokens.has(TokenKind.BOOL_CAST);
-  }
-
-  @Override
-  public boolean matches(Node node, Context context) {
-    return node.is(NodeKind.CAST) && node.firstKind() == TokenKind.BOOL_CAST;
-  }
-
-  @Override
-  public List<Node> inputs(Node cast, Context context) {
-    return cast.children();
+  public ExplicitBoolCast() {
+    super(INFO, Set.of(TokenKind.BOOL_CAST));
   }
 
   @Override

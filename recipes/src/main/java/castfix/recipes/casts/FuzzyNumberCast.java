@@ -1,8 +1,7 @@
 package castfix.recipes.casts;
 
-import castfix.lexer.Tokens;
 import castfix.parser.Node;
-import castfix.parser.NodeKind;
+import castfix.recipes.CastRecipe;
 import castfix.recipes.Context;
 import castfix.recipes.Finding;
 import castfix.recipes.Probe;
@@ -11,10 +10,11 @@ import castfix.recipes.Recipe;
 import castfix.recipes.RecipeInfo;
 import castfix.recipes.Remedy;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** {@code (int)} and {@code (float)} of a string that is not numeric. */
-public final class FuzzyNumberCast implements Recipe {
+public final class FuzzyNumberCast extends CastRecipe {
   public static final Recipe INT =
       new FuzzyNumberCast(
           Target.INT,
@@ -27,11 +27,9 @@ public final class FuzzyNumberCast implements Recipe {
           "$a = 1.5;\n$b = Cast::float($_POST['price']);");
 
   private final Target target;
-  private final RecipeInfo info;
 
   private FuzzyNumberCast(Target target, String before, String after) {
-    this.target = target;
-    this.info =
+    super(
         new RecipeInfo(
             "fuzzy-" + target.type + "-cast",
             "fuzzy-casts",
@@ -39,27 +37,9 @@ public final class FuzzyNumberCast implements Recipe {
             "The cast keeps the number that the string starts with, or gives 0, and says nothing. The fuzzy-casts RFC proposes to deprecate that in PHP 8.6 and to throw in 9.0. A numeric string, such as \"12.5\", \"1e3\" or \" 42 \", is not affected.",
             NumberFixes.STRATEGIES,
             before,
-            after);
-  }
-
-  @Override
-  public RecipeInfo info() {
-    return info;
-  }
-
-  @Override
-  public boolean mayApply(Tokens tokens) {
-    return tokens.has(target.cast);
-  }
-
-  @Override
-  public boolean matches(Node node, Context context) {
-    return node.is(NodeKind.CAST) && node.firstKind() == target.cast;
-  }
-
-  @Override
-  public List<Node> inputs(Node cast, Context context) {
-    return cast.children();
+            after),
+        Set.of(target.cast));
+    this.target = target;
   }
 
   @Override

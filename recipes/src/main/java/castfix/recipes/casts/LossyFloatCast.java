@@ -4,22 +4,21 @@ import castfix.analysis.value.Conversions;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
 import castfix.lexer.TokenKind;
-import castfix.lexer.Tokens;
 import castfix.parser.Node;
-import castfix.parser.NodeKind;
+import castfix.recipes.CastRecipe;
 import castfix.recipes.Context;
 import castfix.recipes.Finding;
 import castfix.recipes.Level;
 import castfix.recipes.Reasons;
-import castfix.recipes.Recipe;
 import castfix.recipes.RecipeInfo;
 import castfix.recipes.Remedy;
 import castfix.recipes.Strategy;
 import castfix.recipes.edit.Evaluation;
 import java.util.List;
+import java.util.Set;
 
 /** {@code (int)} of a float with a fractional part. */
-public final class LossyFloatCast implements Recipe {
+public final class LossyFloatCast extends CastRecipe {
   private static final RecipeInfo INFO =
       new RecipeInfo(
           "lossy-float-cast",
@@ -30,24 +29,8 @@ public final class LossyFloatCast implements Recipe {
           "$a = (int) 12.5;\n$b = (int) (count($rows) / 2);",
           "$a = 12;\n$b = Cast::int(count($rows) / 2);");
 
-  @Override
-  public RecipeInfo info() {
-    return INFO;
-  }
-
-  @Override
-  public boolean mayApply(Tokens tokens) {
-    return tokens.has(TokenKind.INT_CAST);
-  }
-
-  @Override
-  public boolean matches(Node node, Context context) {
-    return node.is(NodeKind.CAST) && node.firstKind() == TokenKind.INT_CAST;
-  }
-
-  @Override
-  public List<Node> inputs(Node cast, Context context) {
-    return cast.children();
+  public LossyFloatCast() {
+    super(INFO, Set.of(TokenKind.INT_CAST));
   }
 
   @Override

@@ -3,20 +3,19 @@ package castfix.recipes.casts;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
 import castfix.lexer.TokenKind;
-import castfix.lexer.Tokens;
 import castfix.parser.Node;
-import castfix.parser.NodeKind;
+import castfix.recipes.CastRecipe;
 import castfix.recipes.Context;
 import castfix.recipes.Finding;
 import castfix.recipes.Probe;
 import castfix.recipes.Reasons;
-import castfix.recipes.Recipe;
 import castfix.recipes.RecipeInfo;
 import castfix.recipes.Strategy;
 import java.util.List;
+import java.util.Set;
 
 /** {@code (object)} of an int, a float, a string or a bool. */
-public final class ScalarObjectCast implements Recipe {
+public final class ScalarObjectCast extends CastRecipe {
   private static final RecipeInfo INFO =
       new RecipeInfo(
           "scalar-object-cast",
@@ -33,24 +32,8 @@ public final class ScalarObjectCast implements Recipe {
           "$a = (object) 42;\n$b = (object) $_GET['tag'];",
           "$a = (object) ['scalar' => 42];\n$b = Cast::object($_GET['tag']);");
 
-  @Override
-  public RecipeInfo info() {
-    return INFO;
-  }
-
-  @Override
-  public boolean mayApply(Tokens tokens) {
-    return tokens.has(TokenKind.OBJECT_CAST);
-  }
-
-  @Override
-  public boolean matches(Node node, Context context) {
-    return node.is(NodeKind.CAST) && node.firstKind() == TokenKind.OBJECT_CAST;
-  }
-
-  @Override
-  public List<Node> inputs(Node cast, Context context) {
-    return cast.children();
+  public ScalarObjectCast() {
+    super(INFO, Set.of(TokenKind.OBJECT_CAST));
   }
 
   @Override

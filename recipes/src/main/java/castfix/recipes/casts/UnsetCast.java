@@ -1,13 +1,12 @@
 package castfix.recipes.casts;
 
 import castfix.lexer.TokenKind;
-import castfix.lexer.Tokens;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
+import castfix.recipes.CastRecipe;
 import castfix.recipes.Context;
 import castfix.recipes.Finding;
 import castfix.recipes.Level;
-import castfix.recipes.Recipe;
 import castfix.recipes.RecipeInfo;
 import castfix.recipes.Remedy;
 import castfix.recipes.Strategy;
@@ -17,9 +16,10 @@ import castfix.recipes.edit.Form;
 import castfix.recipes.edit.Precedence;
 import castfix.recipes.edit.Style;
 import java.util.List;
+import java.util.Set;
 
 /** {@code (unset)}, which PHP 8.0 removed. */
-public final class UnsetCast implements Recipe {
+public final class UnsetCast extends CastRecipe {
   private static final RecipeInfo INFO =
       new RecipeInfo(
           "unset-cast",
@@ -30,19 +30,8 @@ public final class UnsetCast implements Recipe {
           "$a = (unset) $row;\n$b = (unset) next($rows);",
           "$a = null;\n$b = [next($rows), null][1];");
 
-  @Override
-  public RecipeInfo info() {
-    return INFO;
-  }
-
-  @Override
-  public boolean mayApply(Tokens tokens) {
-    return tokens.has(TokenKind.UNSET_CAST);
-  }
-
-  @Override
-  public boolean matches(Node node, Context context) {
-    return node.is(NodeKind.CAST) && node.firstKind() == TokenKind.UNSET_CAST;
+  public UnsetCast() {
+    super(INFO, Set.of(TokenKind.UNSET_CAST));
   }
 
   @Override

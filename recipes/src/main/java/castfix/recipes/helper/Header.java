@@ -187,7 +187,7 @@ public final class Header {
     byte[] source = tokens.source();
     int offset = Bytes.bomLength(source);
     if (source.length > 1 && source[0] == '#' && source[1] == '!') {
-      offset = Bytes.string(source).indexOf('\n') + 1;
+      offset = tokens.text(0).indexOf('\n') + 1;
     }
     String newline = style.newline(offset);
     return Edit.header(

@@ -7,14 +7,13 @@ import castfix.analysis.value.DeclaredType;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
 import castfix.lexer.TokenKind;
-import castfix.lexer.Tokens;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
+import castfix.recipes.CastRecipe;
 import castfix.recipes.Context;
 import castfix.recipes.Finding;
 import castfix.recipes.Level;
 import castfix.recipes.Reasons;
-import castfix.recipes.Recipe;
 import castfix.recipes.RecipeInfo;
 import castfix.recipes.Remedy;
 import castfix.recipes.Strategy;
@@ -24,7 +23,7 @@ import java.util.List;
 import java.util.Set;
 
 /** A cast that turns null into a default. */
-public final class NullErasingCast implements Recipe {
+public final class NullErasingCast extends CastRecipe {
   static final String PROPOSED = "this syntax is only proposed, and no PHP runs it yet";
 
   static final Set<TokenKind> CASTS =
@@ -46,26 +45,13 @@ public final class NullErasingCast implements Recipe {
           "function label(?int $id) { return (string) $id; }",
           "function label(?int $id) { return (!string) $id; }");
 
-  @Override
-  public RecipeInfo info() {
-    return INFO;
-  }
-
-  @Override
-  public boolean mayApply(Tokens tokens) {
-    return CASTS.stream().anyMatch(tokens::has);
+  public NullErasingCast() {
+    super(INFO, CASTS);
   }
 
   @Override
   public boolean matches(Node node, Context context) {
-    return node.is(NodeKind.CAST)
-        && CASTS.contains(node.firstKind())
-        && !NullCheckIdiom.isInside(node, context);
-  }
-
-  @Override
-  public List<Node> inputs(Node cast, Context context) {
-    return cast.children();
+    return super.matches(node, context) && !NullCheckIdiom.isInside(node, context);
   }
 
   @Override

@@ -1,20 +1,19 @@
 package castfix.recipes.nullable;
 
 import castfix.lexer.TokenKind;
-import castfix.lexer.Tokens;
 import castfix.parser.CastView;
 import castfix.parser.Node;
-import castfix.parser.NodeKind;
+import castfix.recipes.CastRecipe;
 import castfix.recipes.Context;
 import castfix.recipes.Finding;
 import castfix.recipes.Level;
-import castfix.recipes.Recipe;
 import castfix.recipes.RecipeInfo;
 import castfix.recipes.Strategy;
 import java.util.List;
+import java.util.Set;
 
 /** {@code (?T)} and {@code (!T)}, which no PHP runs. */
-public final class NullableCastSyntax implements Recipe {
+public final class NullableCastSyntax extends CastRecipe {
   private static final RecipeInfo INFO =
       new RecipeInfo(
           "nullable-cast-syntax",
@@ -25,19 +24,8 @@ public final class NullableCastSyntax implements Recipe {
           "$a = (!int) $id;\n$b = (?string) $name;",
           "$a = Cast::weakInt($id);\n$b = Cast::weakStringOrNull($name);");
 
-  @Override
-  public RecipeInfo info() {
-    return INFO;
-  }
-
-  @Override
-  public boolean mayApply(Tokens tokens) {
-    return tokens.has(TokenKind.NULLABLE_CAST);
-  }
-
-  @Override
-  public boolean matches(Node node, Context context) {
-    return node.is(NodeKind.CAST) && node.firstKind() == TokenKind.NULLABLE_CAST;
+  public NullableCastSyntax() {
+    super(INFO, Set.of(TokenKind.NULLABLE_CAST));
   }
 
   @Override
