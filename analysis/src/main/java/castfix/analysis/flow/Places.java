@@ -39,6 +39,9 @@ final class Places {
   /** The paths that gave, when last read, what they would give again. */
   private final Set<Node> steady = new HashSet<>();
 
+  /** What held the element that was last written. */
+  private Value lastContainer = Value.UNKNOWN;
+
   Places(Scope scope) {
     this.scope = scope;
   }
@@ -165,6 +168,10 @@ final class Places {
     }
     update(place, value, false);
     Value stored = Conversions.throughTypedReference(value);
+    // Assigning to a string's offset stores, and gives, only the first character of the value's text.
+    if (place.node.is(NodeKind.INDEX) && lastContainer.mayBe(Types.STRING)) {
+      stored = stored.join(Value.ofTypes(Types.STRING, 0));
+    }
     if (place.wanted
         && isReadAgain(place)
         && place.steps.stream()
@@ -232,7 +239,8 @@ final class Places {
       if (place.wanted && index == 0) {
         scope.run.facts.put(step.node.child(0), container);
       }
-      Value key = step.key == null ? null : keyOf(step);
+      lastContainer = container;
+ Value key = step.key == null ? null : keyOf(step);
       Value old = key == null ? Value.MISSING : Elements.read(container, key);
       Value changed =
           Elements.write(container, key, updated(old, place, index + 1, value, removes));
