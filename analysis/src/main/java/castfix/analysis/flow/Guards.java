@@ -77,6 +77,7 @@ final class Guards {
   static boolean isQuiet(Node node) {
     return switch (node.kind()) {
       case NUMBER, STRING, CONSTANT, MAGIC_CONSTANT, VARIABLE, NAME, IDENTIFIER -> true;
+      case CAST -> node.firstKind() == TokenKind.INT_CAST && isQuiet(node.child(0));
       case ARRAY, KEY_VALUE, UNARY, PARENTHESIZED, CLASS_CONSTANT ->
           node.children().stream().allMatch(Guards::isQuiet);
       default -> false;
@@ -119,9 +120,41 @@ final class Guards {
       case EMPTY -> decided(outcome, truth -> assume(node.child(0), !truth));
       case ISSET -> decided(outcome, truth -> assumeSet(node, truth));
       case INSTANCEOF -> decided(outcome, truth -> assumeInstance(node, truth));
-      case BINARY -> decided(outcome, truth -> assumeCompared(node, truth));
+      case BINARY -> {
+        if (node.operator() == TokenKind.COALESCE && isQuiet(node.child(1))) {
+          assume(node.child(0), Outcome.anyOf(outcome.types() | Types.NULL), proof);
+        } else {
+          decided(outcome, truth -> assumeCompared(node, truth));
+        }
+      }
+      case CAST, TERNARY -> assumeConverted(node, outcome, proof);
       case CALL, METHOD_CALL, STATIC_CALL -> assumeResult(new CallView(node), outcome);
       default -> {}
+    }
+  }
+
+  /**
+   * Sees through the forms in which a fix makes a conversion explicit, which leave a string as it
+   * is.
+   */
+  private void assumeConverted(Node node, Outcome outcome, Origin proof) {
+    Node operand = node.lastChild();
+    String test =
+        node.is(NodeKind.TERNARY)
+                && operand.is(NodeKind.VARIABLE)
+                && node.end() - node.start() < 200
+            ? node.child(0).compactText()
+            : "";
+    boolean onBool =
+        !test.isEmpty()
+            && (test.equals(operand.text() + "===false")
+                || (test.equals("is_bool(" + operand.text() + ")")
+                    && scope.calls.builtin(new CallView(node.child(0))) != null));
+    if ((onBool
+            && (isQuiet(node.child(1))
+                || node.child(1).compactText().equals("(string)" + operand.text())))
+        || (node.is(NodeKind.CAST) && node.firstKind() == TokenKind.STRING_CAST)) {
+      assume(operand, Outcome.anyOf(outcome.types() | ~Types.STRING), proof);
     }
   }
 

@@ -168,7 +168,8 @@ final class Places {
     }
     update(place, value, false);
     Value stored = Conversions.throughTypedReference(value);
-    // Assigning to a string's offset stores, and gives, only the first character of the value's text.
+    // Assigning to a string's offset stores, and gives, only the first character of the value's
+    // text.
     if (place.node.is(NodeKind.INDEX) && lastContainer.mayBe(Types.STRING)) {
       stored = stored.join(Value.ofTypes(Types.STRING, 0));
     }
@@ -240,7 +241,7 @@ final class Places {
         scope.run.facts.put(step.node.child(0), container);
       }
       lastContainer = container;
- Value key = step.key == null ? null : keyOf(step);
+      Value key = step.key == null ? null : keyOf(step);
       Value old = key == null ? Value.MISSING : Elements.read(container, key);
       Value changed =
           Elements.write(container, key, updated(old, place, index + 1, value, removes));

@@ -99,7 +99,7 @@ final class Variables {
         scope.env.forgetAliased(Origin.at("may be changed through a reference", variable.start()));
       }
     }
-    store(variable, stored);
+    replace(variable, stored);
     return stored;
   }
 
@@ -134,7 +134,7 @@ final class Variables {
     if (slot >= 0) {
       scope.env.setAliased(slot, false);
     }
-    store(variable, Value.MISSING.from("is unset", variable.start()));
+    replace(variable, Value.MISSING.from("is unset", variable.start()));
   }
 
   /** After code that can write to, or keep a reference to, any variable. */
@@ -158,6 +158,19 @@ final class Variables {
     }
     thrown.forgetExposed(Origin.at("may be changed by the code that runs", block.start()));
     return thrown;
+  }
+
+  /** Letting go of an object may run its destructor. */
+  private void replace(Node variable, Value value) {
+    int slot = slot(variable);
+    if (slot < 0 && scope.env.isExposed()) {
+      scope.run.slice.request(scope.run.slice.nameOf(variable));
+    }
+    boolean releases = slot >= 0 && scope.env.get(slot).isEvidently(Types.OBJECT);
+    store(variable, value);
+    if (releases) {
+      scope.otherCodeRuns(variable);
+    }
   }
 
   private void store(Node variable, Value value) {

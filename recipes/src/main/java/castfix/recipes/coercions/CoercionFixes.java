@@ -1,5 +1,6 @@
 package castfix.recipes.coercions;
 
+import java.util.stream.Stream;
 import castfix.analysis.coercion.Coercion;
 import castfix.analysis.coercion.Place;
 import castfix.analysis.coercion.ValueKind;
@@ -48,6 +49,11 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
                       && coercion.outcome(kind) != Coercion.TYPE_ERROR)
           .forEach(open::add);
     }
+    if (level == Level.POSSIBLE
+        && open.stream().noneMatch(kind -> kind.isUsual() || kind == ValueKind.FRACTION_STRING)) {
+      return new Remedy.None(
+          "only numbers beyond the usual range are affected, and a cast would not make those right");
+    }
     Remedy.Fix fix = complete(open);
     if (fix == null
         && affected.contains(ValueKind.NULL)
@@ -83,7 +89,7 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
       return null;
     }
     String cast = context.style().cast(Coercion.nameOf(target));
-    if (kinds.stream().allMatch(kind -> castIsExact(kind, target))) {
+    if (possibleKinds().allMatch(kind -> castIsExact(kind, target))) {
       return reshaped(Form.prefix(cast));
     }
     // The longer forms are not worth it for a value that nothing speaks against.
@@ -95,6 +101,15 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
     Remedy.Fix conditional =
         operand().is(NodeKind.VARIABLE) ? conditional(open, target, cast) : null;
     return conditional != null ? conditional : truncating(open);
+  }
+
+  /**
+   * The kinds, with the overflow that is too remote to report but must still cause its TypeError.
+   */
+  private Stream<ValueKind> possibleKinds() {
+    return Stream.concat(
+        kinds.stream(),
+        ValueKind.of(site.value()).stream().filter(kind -> kind == ValueKind.HUGE_FLOAT));
   }
 
   private boolean castIsExact(ValueKind kind, int target) {
@@ -147,7 +162,7 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
       return null;
     }
     if (!open.contains(ValueKind.NULL)
-        && kinds.stream().allMatch(kind -> kind == ValueKind.NULL || castIsExact(kind, target))) {
+        && possibleKinds().allMatch(kind -> kind == ValueKind.NULL || castIsExact(kind, target))) {
       return Remedy.Fix.of(
           context
               .rewrites()

@@ -139,6 +139,12 @@ public final class CoercionRecipe implements Recipe {
             && value.instance() == null
             && value.mayBe(Types.INT | Types.FLOAT);
     Set<ValueKind> kinds = ValueKind.of(overloaded ? value.without(Types.OBJECT) : value);
+    // A counter could overflow to a float, but that is no reason to report every one.
+    if (value.mayBe(Types.INT)
+        && !value.mayBe(Types.FRACTION)
+        && !value.isEvidently(Types.WHOLE_FLOAT)) {
+      kinds.remove(ValueKind.HUGE_FLOAT);
+    }
     Instance instance = value.instance();
     ClassInfo info =
         instance == null ? null : context.index().classInfo(context.file(), instance.className());
