@@ -4,7 +4,6 @@ import castfix.analysis.source.SourceFile;
 import castfix.lexer.Tokens;
 import castfix.parser.FunctionView;
 import castfix.parser.Node;
-import castfix.parser.NodeKind;
 import castfix.recipes.helper.Digests;
 
 /**
@@ -20,10 +19,7 @@ public record Fingerprint(String hash, int ordinal, int twins) {
 
   static String hash(String recipe, Node site, SourceFile file) {
     StringBuilder text = new StringBuilder(recipe).append(' ');
-    Node scope = file.scopes().of(site);
-    while (scope.is(NodeKind.CLOSURE) || scope.is(NodeKind.ARROW_FUNCTION)) {
-      scope = file.scopes().of(scope);
-    }
+    Node scope = file.scopes().outermost(site);
     text.append(scope.kind().isFunction() ? new FunctionView(scope).name() : "").append(' ');
     Tokens tokens = site.tokens();
     int token = site.firstToken();

@@ -40,7 +40,9 @@ record PrivateMembers(Inference inference, SourceFile file, Node declaration, in
         return Value.UNKNOWN;
       }
       if (mayBeWritten(mention)) {
-        mentions.computeIfAbsent(Run.unitOf(file, mention), unit -> new ArrayList<>()).add(mention);
+        mentions
+            .computeIfAbsent(file.scopes().outermost(mention), unit -> new ArrayList<>())
+            .add(mention);
       }
     }
     DeclaredType type = Objects.requireNonNull(owner.properties().get(name)).type();

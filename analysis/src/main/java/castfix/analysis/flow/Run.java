@@ -63,20 +63,12 @@ final class Run {
             && BuiltinCalls.VARIABLE_WRITERS.stream().noneMatch(file.names()::importsFunction);
   }
 
-  /** The unit that a node is analysed in. */
-  static Node unitOf(SourceFile file, Node node) {
-    Node scope = file.scopes().of(node);
-    while (scope.is(NodeKind.CLOSURE) || scope.is(NodeKind.ARROW_FUNCTION)) {
-      scope = file.scopes().of(scope);
-    }
-    return scope;
-  }
-
   /** Answers for the given expressions, wherever in the file they are. */
   static Facts facts(Inference inference, SourceFile file, Collection<Node> roots, int depth) {
     Map<Node, Run> runs = new LinkedHashMap<>();
     for (Node root : roots) {
-      runs.computeIfAbsent(unitOf(file, root), unit -> new Run(inference, file, unit, depth))
+      runs.computeIfAbsent(
+              file.scopes().outermost(root), unit -> new Run(inference, file, unit, depth))
           .ask(root);
     }
     Facts all = new Facts();

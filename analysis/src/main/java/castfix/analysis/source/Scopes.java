@@ -56,6 +56,18 @@ public final class Scopes {
     return scope.node;
   }
 
+  /**
+   * The same, but looking through closures: a named function, a constant expression or the script.
+   */
+  public Node outermost(Node node) {
+    Node scope = of(node);
+    // A closure that is a whole constant expression is its own scope.
+    while (scope.kind().isExpression() && of(scope) != scope) {
+      scope = of(scope);
+    }
+    return scope;
+  }
+
   /** Whether PHP evaluates the node as part of a constant expression, where it allows no call. */
   public boolean isConstantExpression(Node node) {
     Node scope = of(node);

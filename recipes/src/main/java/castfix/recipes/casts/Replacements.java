@@ -43,10 +43,7 @@ final class Replacements {
   }
 
   private static boolean isInside(Template template, Node site, Context context) {
-    Node function = context.file().scopes().of(site);
-    while (function.is(NodeKind.CLOSURE) || function.is(NodeKind.ARROW_FUNCTION)) {
-      function = context.file().scopes().of(function);
-    }
+    Node function = context.file().scopes().outermost(site);
     String callee = template.callee();
     if (callee == null || !function.kind().isFunction()) {
       return false;

@@ -63,7 +63,7 @@ record WrappedUses(List<Node> reads, @Nullable Node escape, boolean ambiguous) {
               && new FunctionView(inner)
                   .captures().stream()
                       .anyMatch(capture -> CallView.valueOf(capture).text().equals(use.text()));
-      if (!captured && !inner.is(NodeKind.ARROW_FUNCTION)) {
+      if ((!captured && !inner.is(NodeKind.ARROW_FUNCTION)) || scopes.of(inner) == inner) {
         return false;
       }
     }

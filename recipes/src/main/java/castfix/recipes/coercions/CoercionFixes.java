@@ -1,6 +1,5 @@
 package castfix.recipes.coercions;
 
-import java.util.stream.Stream;
 import castfix.analysis.coercion.Coercion;
 import castfix.analysis.coercion.Place;
 import castfix.analysis.coercion.ValueKind;
@@ -20,6 +19,7 @@ import castfix.recipes.edit.Precedence;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -87,7 +87,11 @@ public final class CoercionRecipe implements Recipe {
       boolean converts =
           kinds.stream().anyMatch(kind -> coercion.outcome(kind) > 0)
               && Arrays.stream(ValueKind.values()).anyMatch(kind -> objectsTo(kind, coercion));
-      return converts
+      boolean proved =
+          !value.mayBe(Types.WHOLE_FLOAT)
+              || value.constant() != null
+              || !objectsTo(ValueKind.HUGE_FLOAT, coercion);
+      return converts && proved
           ? Finding.safe(
               site.operand(),
               "the conversion for " + site.where() + " is not affected",
