@@ -68,7 +68,9 @@ final class Arguments {
     if (word != null && !word.matches("[1-9]\\d{0,2}")) {
       throw failure(Option.JOBS).apply("\"" + word + "\" is not a number from 1 to 999");
     }
-    return word == null ? Runtime.getRuntime().availableProcessors() : Integer.parseInt(word);
+    return word == null
+        ? Math.min(Runtime.getRuntime().availableProcessors(), 16)
+        : Integer.parseInt(word);
   }
 
   /** The settings that the flags give. */

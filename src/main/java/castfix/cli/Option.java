@@ -24,7 +24,7 @@ enum Option {
   FORMAT("FORMAT", "text (the default), json, github, gitlab, checkstyle, sarif or html."),
   OUTPUT("FILE", "Write to this file instead of standard output."),
   CONFIG("FILE", "Use this castfix.toml or composer.json."),
-  JOBS("N", "How many threads to use. The default is one for each core."),
+  JOBS("N", "How many threads to use. The default is one for each core, up to 16."),
   EVIDENCE("FILE", "A trace log. Each site that it saw fuzzy becomes certain. Repeatable."),
   SINCE("REF", "Take only the files that have changed since the branch left this git revision."),
   STAGED("", "Take only the files that are staged in git."),

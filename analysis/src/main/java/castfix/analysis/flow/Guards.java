@@ -317,7 +317,24 @@ final class Guards {
     return isQuiet(later)
         || (inner.is(NodeKind.VARIABLE)
             && scope.variables.isLocal(inner)
-            && !scope.run.slice.occursIn(inner.text(), later));
+            && (!scope.run.slice.occursIn(inner.text(), later) || onlyReads(later)));
+  }
+
+  /**
+   * Whether the node is made of casts and built-in calls that write none of this function's
+   * variables.
+   */
+  private boolean onlyReads(Node node) {
+    if (node.is(NodeKind.CALL)) {
+      Signature builtin = scope.calls.builtin(new CallView(node));
+      return builtin != null
+          && !builtin.takesReference()
+          && !BuiltinCalls.VARIABLE_WRITERS.contains(builtin.name())
+          && node.child(1).children().stream().allMatch(this::onlyReads);
+    }
+    return node.is(NodeKind.CAST) || node.is(NodeKind.PARENTHESIZED)
+        ? onlyReads(node.child(0))
+        : isQuiet(node);
   }
 
   private Value valueOf(Node node) {
