@@ -12,6 +12,8 @@ import java.util.TreeMap;
 
 /** The lines that end a run, on standard error. */
 public final class Summary {
+  private static final int MOST_OBSTACLES = 50;
+
   private final Results results;
   private final Paint paint;
   private final List<String> lines = new ArrayList<>();
@@ -62,22 +64,24 @@ public final class Summary {
     return this;
   }
 
-  /** Names each finding that has no fix, for a run that lists no findings otherwise. */
+  /** Names the findings that have no fix, for a run that lists no findings otherwise. */
   public Summary obstacles() {
-    for (Site site : results.findings()) {
-      if (site.fix() == null) {
-        lines.add(
-            paint.yellow("not fixable: ")
-                + Paint.safe(
-                    new Notice(
-                            site.path(),
-                            site.span().line(),
-                            site.span().column(),
-                            site.code() + ": " + site.obstacle())
-                        .toString()));
-      }
+    List<Site> stuck = results.findings().stream().filter(site -> site.fix() == null).toList();
+    for (Site site : stuck.subList(0, Math.min(stuck.size(), MOST_OBSTACLES))) {
+      Notice notice =
+          new Notice(
+              site.path(),
+              site.span().line(),
+              site.span().column(),
+              site.code() + ": " + site.obstacle());
+      lines.add(paint.yellow("not fixable: ") + Paint.safe(notice.toString()));
     }
-    return this;
+    return stuck.size() > MOST_OBSTACLES
+        ? say(
+            "not fixable: "
+                + (stuck.size() - MOST_OBSTACLES)
+                + " more, which \"castfix check\" lists")
+        : this;
   }
 
   /** What the reader may not expect: changed behaviour, and the sites that are not listed. */

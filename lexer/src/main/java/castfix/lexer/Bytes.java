@@ -48,7 +48,7 @@ public final class Bytes {
   /** A byte string as text for people: UTF-8 where it is that, and Latin-1 otherwise. */
   public static String decode(String byteString) {
     String text = new String(of(byteString), StandardCharsets.UTF_8);
-    return encode(text).equals(byteString) ? text : byteString;
+    return text.indexOf('\ufffd') < 0 || encode(text).equals(byteString) ? text : byteString;
   }
 
   /** Lowers ASCII letters only, as PHP does to compare names. */

@@ -21,6 +21,9 @@ public final class Lines {
     lineStarts.add(Bytes.bomLength(source));
     for (int i = 0; i < source.length; i++) {
       byte b = source[i];
+      if (b > '\r') {
+        continue;
+      }
       if (b == '\n' || (b == '\r' && (i + 1 == source.length || source[i + 1] != '\n'))) {
         lineStarts.add(i + 1);
       } else if ((b & 0xc0) == 0x80) {

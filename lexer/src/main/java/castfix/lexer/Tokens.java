@@ -9,6 +9,10 @@ import java.util.Arrays;
 public final class Tokens {
   private static final TokenKind[] KINDS = TokenKind.values();
 
+  /** Trivia are the first kinds. */
+  private static final int TRIVIA_KINDS =
+      (int) Arrays.stream(KINDS).filter(TokenKind::isTrivia).count();
+
   /** The tokens of {@code __halt_compiler ( ) ;}, after which PHP stops reading. */
   private static final int HALT_STATEMENT_TOKENS = 4;
 
@@ -109,7 +113,7 @@ public final class Tokens {
   /** The first token at or after the index that is not trivia. */
   public int significantFrom(int index) {
     int found = index;
-    while (kind(found).isTrivia()) {
+    while ((kinds[found] & 0xff) < TRIVIA_KINDS) {
       found++;
     }
     return found;

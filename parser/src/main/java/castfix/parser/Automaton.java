@@ -88,7 +88,10 @@ final class Automaton {
     int terminal = advance();
     while (lookahead < limit) {
       int action = tables.action(states[top], terminal);
-      if (action < 0) {
+      if (action < 0 && tables.length(-action - 1) == 1 && tables.nodeKind(-action - 1) == null) {
+        // Most reductions only rename the symbol on top.
+        states[top] = tables.next(states[top - 1], -action - 1);
+      } else if (action < 0) {
         reduce(-action - 1);
       } else if (action == 0 || chainsComparisons(terminal)) {
         return null;

@@ -84,8 +84,8 @@ final class Slice {
         }
       } else if (kind == TokenKind.NULLSAFE_ARROW) {
         nullsafeArrows.add(token);
-      } else if (FAR_REACHING.contains(kind)
-          || (kind != TokenKind.WHITESPACE && mayNameVariableWriter(token, kind))) {
+      } else if (kind != TokenKind.WHITESPACE
+          && (FAR_REACHING.contains(kind) || mayNameVariableWriter(token, kind))) {
         reaching.add(token);
       }
     }

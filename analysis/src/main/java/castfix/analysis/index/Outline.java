@@ -38,12 +38,12 @@ final class Outline {
   static Set<String> keys(Tokens tokens) {
     Outline outline = new Outline(tokens);
     TokenKind previous = TokenKind.EOF;
-    for (int i = 0; i < tokens.count() - 1; i++) {
+    for (int i = tokens.significantFrom(0);
+        i < tokens.count() - 1;
+        i = tokens.significantFrom(i + 1)) {
       TokenKind kind = tokens.kind(i);
-      if (!kind.isTrivia()) {
-        outline.read(i, kind, previous);
-        previous = kind;
-      }
+      outline.read(i, kind, previous);
+      previous = kind;
     }
     return outline.keys;
   }

@@ -26,6 +26,7 @@ public final class ProjectIndex {
   private final Builtins builtins = new Builtins();
   private final Catalog catalog;
   private final Trees trees;
+  private final Map<String, Optional<ClassInfo>> classes = new ConcurrentHashMap<>();
   private final Map<String, Optional<FileDeclarations>> declarations = new ConcurrentHashMap<>();
 
   public ProjectIndex(Sources sources, Parser parser) {
@@ -148,10 +149,16 @@ public final class ProjectIndex {
     if (builtin != null) {
       return builtin;
     }
-    List<ClassInfo> found = search(null, Names.Kind.CLASS, key, in -> in.classes(key), true);
-    return found != null && found.size() == 1 && !found.get(0).has(Flag.CONDITIONAL)
-        ? found.get(0)
-        : null;
+    Optional<ClassInfo> known = classes.get(key);
+    if (known == null) {
+      List<ClassInfo> found = search(null, Names.Kind.CLASS, key, in -> in.classes(key), true);
+      known =
+          found != null && found.size() == 1 && !found.get(0).has(Flag.CONDITIONAL)
+              ? Optional.of(found.get(0))
+              : Optional.empty();
+      classes.put(key, known);
+    }
+    return known.orElse(null);
   }
 
   /** The classes of the project's files in which one may name the given class as a supertype. */
