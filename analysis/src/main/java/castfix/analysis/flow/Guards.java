@@ -332,9 +332,8 @@ final class Guards {
           && !BuiltinCalls.VARIABLE_WRITERS.contains(builtin.name())
           && node.child(1).children().stream().allMatch(this::onlyReads);
     }
-    return node.is(NodeKind.CAST) || node.is(NodeKind.PARENTHESIZED)
-        ? onlyReads(node.child(0))
-        : isQuiet(node);
+    boolean wraps = node.is(NodeKind.CAST) || node.is(NodeKind.PARENTHESIZED);
+    return wraps ? onlyReads(node.child(0)) : isQuiet(node);
   }
 
   private Value valueOf(Node node) {
