@@ -40,9 +40,7 @@ final class ExplainCommand {
             .split("\\|", -1)) {
       TokenKind cast = Conversions.named(word.strip());
       String name =
-          cast == null || cast == TokenKind.UNSET_CAST
-              ? word.strip()
-              : cast.label().replaceAll("[()]", "");
+          cast == null || cast == TokenKind.UNSET_CAST ? word.strip() : Conversions.typeOf(cast);
       members.add(
           Words.choose(
               "type",

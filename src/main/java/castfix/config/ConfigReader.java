@@ -10,7 +10,6 @@ import castfix.files.Glob;
 import castfix.files.PathNames;
 import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
-import castfix.parser.Parser;
 import castfix.recipes.Level;
 import castfix.recipes.Recipe;
 import castfix.recipes.RecipeInfo;
@@ -123,8 +122,7 @@ record ConfigReader(Path folder) {
         Bytes.encode(entry.string(NAME, "a class name, such as \"App\\\\Support\\\\Cast\""))
             .replaceFirst("^\\\\", "");
     String alias = Names.shortName(name);
-    if (DeclaredType.isKeyword(alias)
-        || new Parser(false).scan(Bytes.of("<?php " + alias)).kind(1) != TokenKind.IDENTIFIER) {
+    if (DeclaredType.isKeyword(alias) || !Names.isIdentifier(alias)) {
       throw entry.error("\"" + alias + "\" is a reserved word, which cannot name a class");
     }
     return name;

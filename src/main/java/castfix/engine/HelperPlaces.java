@@ -9,9 +9,7 @@ import castfix.config.Settings;
 import castfix.config.WordPress;
 import castfix.files.PathNames;
 import castfix.lexer.Bytes;
-import castfix.lexer.TokenKind;
 import castfix.parser.NodeKind;
-import castfix.parser.Parser;
 import castfix.recipes.helper.HelperClass;
 import castfix.recipes.helper.HelperSource;
 import castfix.recipes.trace.TraceSource;
@@ -243,10 +241,7 @@ final class HelperPlaces {
             .results()
             .map(word -> Character.toUpperCase(word.group().charAt(0)) + word.group().substring(1))
             .collect(Collectors.joining());
-    boolean usable =
-        !words.isEmpty()
-            && new Parser(false).scan(Bytes.of("<?php " + words + ";")).kind(1)
-                == TokenKind.IDENTIFIER;
+    boolean usable = Names.isIdentifier(words);
     return (usable ? words : "Project" + words) + "\\" + NAMESPACE + "\\";
   }
 

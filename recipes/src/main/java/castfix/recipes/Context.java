@@ -114,7 +114,7 @@ public final class Context {
   /** Replaces the site by a call of a helper method with the operand, if a call is legal there. */
   public Remedy callHelper(Node site, Node operand, String method, String... moreArguments) {
     if (isConstantExpression(site)) {
-      return new Remedy.None("PHP allows no call in a constant expression");
+      return Remedy.noCallAllowed();
     }
     return Remedy.Fix.of(
         rewrites.toCall(site, operand, helper.reference(site) + "::" + method, moreArguments),

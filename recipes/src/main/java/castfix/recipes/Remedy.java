@@ -7,6 +7,11 @@ import java.util.stream.Stream;
 
 /** What can be done about a finding. */
 public sealed interface Remedy {
+  /** For a site whose fix would be a call, where PHP allows none. */
+  static Remedy noCallAllowed() {
+    return new None("PHP allows no call in a constant expression");
+  }
+
   /** No exact rewrite exists. The reason continues "not fixable: ". */
   record None(String reason) implements Remedy {}
 

@@ -170,7 +170,7 @@ final class Roles {
     if (method.equals("truncate")) {
       return Conversions.truncated(operand);
     }
-    boolean exact = cast.label().equals("(" + method + ")");
+    boolean exact = Conversions.typeOf(cast).equals(method);
     Value result =
         Conversions.cast(
             cast, exact || operand.constant() == null ? operand : Value.ofTypes(operand.types()));

@@ -4,6 +4,7 @@ import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
+import castfix.parser.Parser;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -179,5 +180,10 @@ public final class Names {
     }
     boolean fallsBack = kind != Kind.CLASS && !region.namespace.isEmpty();
     return fallsBack ? List.of(region.qualify(text), text) : List.of(region.qualify(text));
+  }
+
+  /** Whether PHP reads the word as a plain name, and not as a keyword or a number. */
+  public static boolean isIdentifier(String word) {
+    return new Parser(false).scan(Bytes.of("<?php " + word)).kind(1) == TokenKind.IDENTIFIER;
   }
 }

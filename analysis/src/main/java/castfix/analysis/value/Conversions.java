@@ -120,4 +120,9 @@ public final class Conversions {
         ? kept.join(Value.ofTypes(Types.WHOLE_FLOAT | Types.INT, 0))
         : kept;
   }
+
+  /** The usual name of a cast's type: "int" for both {@code (int)} and {@code (integer)}. */
+  public static String typeOf(TokenKind cast) {
+    return cast.label().substring(1, cast.label().length() - 1);
+  }
 }

@@ -126,7 +126,7 @@ public final class ExplicitBoolCast extends CastRecipe {
       return Remedy.Fix.of(context.rewrites().replace(cast, code, Precedence.AND));
     }
     if (context.isConstantExpression(cast)) {
-      return new Remedy.None("PHP allows no call in a constant expression");
+      return Remedy.noCallAllowed();
     }
     String prefix = style.not() + context.function("in_array", cast) + "(" + style.padding();
     String suffix =

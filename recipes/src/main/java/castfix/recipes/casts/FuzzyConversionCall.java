@@ -181,8 +181,7 @@ public final class FuzzyConversionCall implements Recipe {
           context.settings().allows(7, 4)
               ? "fn " + style.parenthesized("$value") + " => " + body
               : "function " + style.parenthesized("$value") + " { return " + body + "; }";
-      return Remedy.Fix.of(context.rewrites().replace(node, closure, Precedence.ANY))
-          .changing(strategy, "the project's own replacement now decides the result");
+      return Replacements.fix(context.rewrites().replace(node, closure, Precedence.ANY));
     }
     String method = target.method(strategy);
     String helper = context.helper().reference(node);

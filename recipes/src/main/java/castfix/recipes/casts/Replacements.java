@@ -6,8 +6,10 @@ import castfix.parser.NodeKind;
 import castfix.recipes.Context;
 import castfix.recipes.Remedy;
 import castfix.recipes.Strategy;
+import castfix.recipes.edit.Edit;
 import castfix.recipes.edit.Form;
 import castfix.recipes.edit.Template;
+import java.util.List;
 import java.util.Optional;
 
 /** The {@code custom} strategy: the project's own code in place of a conversion. */
@@ -21,7 +23,7 @@ final class Replacements {
       return Optional.empty();
     }
     if (context.isConstantExpression(site)) {
-      return Optional.of(new Remedy.None("PHP allows no call in a constant expression"));
+      return Optional.of(Remedy.noCallAllowed());
     }
     if (isInside(template, site, context)) {
       return Optional.of(
@@ -37,9 +39,12 @@ final class Replacements {
               form.slot(),
               form.result());
     }
-    return Optional.of(
-        Remedy.Fix.of(context.rewrites().reshape(site, operand, form))
-            .changing(Strategy.CUSTOM, "the project's own replacement now decides the result"));
+    return Optional.of(fix(context.rewrites().reshape(site, operand, form)));
+  }
+
+  static Remedy fix(List<Edit> edits) {
+    return Remedy.Fix.of(edits)
+        .changing(Strategy.CUSTOM, "the project's own replacement now decides the result");
   }
 
   private static boolean isInside(Template template, Node site, Context context) {

@@ -135,7 +135,7 @@ public final class CoercionRecipe implements Recipe {
   }
 
   /** The kinds of the value, with what its class says of {@code __toString}. */
-  public static Set<ValueKind> kindsOf(Value value, Context context) {
+  private static Set<ValueKind> kindsOf(Value value, Context context) {
     // Arithmetic gives an object only for GMP and BcMath numbers, which no scalar type takes today.
     boolean overloaded =
         !value.isEvidently(Types.OBJECT)

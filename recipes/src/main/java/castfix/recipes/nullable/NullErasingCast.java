@@ -3,6 +3,7 @@ package castfix.recipes.nullable;
 import castfix.analysis.coercion.Coercion;
 import castfix.analysis.coercion.Place;
 import castfix.analysis.coercion.ValueKind;
+import castfix.analysis.value.Conversions;
 import castfix.analysis.value.DeclaredType;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
@@ -87,7 +88,7 @@ public final class NullErasingCast extends CastRecipe {
   }
 
   static String typeOf(Node cast) {
-    return cast.firstKind().label().replaceAll("[()]", "");
+    return Conversions.typeOf(cast.firstKind());
   }
 
   /** The fix, unless the new cast would refuse every value that the old one converts. */

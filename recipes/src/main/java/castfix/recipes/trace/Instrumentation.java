@@ -44,7 +44,7 @@ public final class Instrumentation {
     }
     Node node = probe.wrapped();
     if (context.isConstantExpression(node)) {
-      return new Remedy.None("PHP allows no call in a constant expression");
+      return Remedy.noCallAllowed();
     }
     if (node.lastKind() == TokenKind.HEREDOC_END && context.settings().supportsBelow(7, 3)) {
       return new Remedy.None("before PHP 7.3, nothing can follow a heredoc on its last line");
