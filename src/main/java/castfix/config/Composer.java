@@ -1,5 +1,6 @@
 package castfix.config;
 
+import castfix.analysis.source.Names;
 import castfix.files.PathNames;
 import castfix.files.SourceReader;
 import castfix.files.UserError;
@@ -62,7 +63,7 @@ public record Composer(
   }
 
   private static Root root(Path folder, Entry prefix, Entry path) {
-    String namespace = Bytes.encode(prefix.key()).replaceFirst("^\\\\", "");
+    String namespace = Names.unrooted(Bytes.encode(prefix.key()));
     if (!namespace.matches("(?:" + ConfigReader.LABEL + "\\\\)*")) {
       throw prefix.error(
           "the PSR-4 prefix \"" + prefix.key() + "\" is not a namespace that ends in a backslash");

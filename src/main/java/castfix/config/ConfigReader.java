@@ -119,8 +119,8 @@ record ConfigReader(Path folder) {
 
   private static String className(Entry entry) {
     String name =
-        Bytes.encode(entry.string(NAME, "a class name, such as \"App\\\\Support\\\\Cast\""))
-            .replaceFirst("^\\\\", "");
+        Names.unrooted(
+            Bytes.encode(entry.string(NAME, "a class name, such as \"App\\\\Support\\\\Cast\"")));
     String alias = Names.shortName(name);
     if (DeclaredType.isKeyword(alias) || !Names.isIdentifier(alias)) {
       throw entry.error("\"" + alias + "\" is a reserved word, which cannot name a class");

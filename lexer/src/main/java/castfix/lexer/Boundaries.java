@@ -12,19 +12,6 @@ final class Boundaries {
     this.dialect = dialect;
   }
 
-  /** Whether the lower-case word stands at the offset, in any case. */
-  static boolean hasWord(byte[] source, int offset, String word) {
-    if (offset + word.length() > source.length) {
-      return false;
-    }
-    for (int i = 0; i < word.length(); i++) {
-      if (Bytes.lower(source[offset + i]) != word.charAt(i)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   private int at(int offset) {
     return offset < source.length ? source[offset] : 0;
   }
@@ -38,7 +25,7 @@ final class Boundaries {
     if (at(rest) == '=') {
       return rest + 1;
     }
-    if (hasWord(source, rest, "php")) {
+    if (Bytes.hasWord(source, rest, "php")) {
       int end = rest + 3;
       if (end == source.length) {
         return end;
@@ -48,7 +35,7 @@ final class Boundaries {
       }
     }
     // A file that holds "<?xml" cannot be meant for a PHP that takes it as code.
-    boolean xml = hasWord(source, rest, "xml") && !Bytes.isLabelPart(at(rest + 3));
+    boolean xml = Bytes.hasWord(source, rest, "xml") && !Bytes.isLabelPart(at(rest + 3));
     return dialect.shortOpenTags() && !xml ? rest : -1;
   }
 
@@ -146,7 +133,7 @@ final class Boundaries {
 
   boolean variableFollows(int offset) {
     int next = skipTrivia(offset);
-    return at(next) == '$' || hasWord(source, next, "...");
+    return at(next) == '$' || Bytes.hasWord(source, next, "...");
   }
 
   /** "enum" is a keyword only where it declares one. */
@@ -165,7 +152,7 @@ final class Boundaries {
   }
 
   private boolean hasLabel(int offset, String word) {
-    return hasWord(source, offset, word) && !Bytes.isLabelPart(at(offset + word.length()));
+    return Bytes.hasWord(source, offset, word) && !Bytes.isLabelPart(at(offset + word.length()));
   }
 
   private int skipTrivia(int start) {

@@ -97,6 +97,19 @@ public final class Bytes {
     return c == ' ' || c == '\t' || c == '\n' || c == '\r';
   }
 
+  /** Whether the lower-case word stands at the offset, in any case. */
+  public static boolean hasWord(byte[] source, int offset, String word) {
+    if (offset + word.length() > source.length) {
+      return false;
+    }
+    for (int i = 0; i < word.length(); i++) {
+      if (lower(source[offset + i]) != word.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Whether the bytes hold the given short ASCII text. */
   public static boolean contains(byte[] bytes, String text) {
     // Horspool's search, which looks at one byte in ten of typical source.

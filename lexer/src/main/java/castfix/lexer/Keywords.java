@@ -25,7 +25,7 @@ final class Keywords {
 
   private record Keyword(String word, TokenKind kind, PhpVersion since) {
     boolean isAt(byte[] source, int start, int end) {
-      return end - start == word.length() && Boundaries.hasWord(source, start, word);
+      return end - start == word.length() && Bytes.hasWord(source, start, word);
     }
   }
 

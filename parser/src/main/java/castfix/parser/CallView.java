@@ -1,5 +1,6 @@
 package castfix.parser;
 
+import castfix.lexer.Bytes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,24 @@ public record CallView(Node node) {
       case CALL, METHOD_CALL, STATIC_CALL, NEW -> true;
       default -> false;
     };
+  }
+
+  /** Whether the node calls a function by its name. */
+  public static boolean isNamed(Node node) {
+    return node.is(NodeKind.CALL) && node.child(0).is(NodeKind.NAME);
+  }
+
+  /** Whether the node calls a function whose name, in any namespace, is the lower-case word. */
+  public static boolean namesFunction(Node node, String word) {
+    if (!isNamed(node)) {
+      return false;
+    }
+    Node name = node.child(0);
+    int start = name.end() - word.length();
+    byte[] source = node.tokens().source();
+    return start >= name.start()
+        && (start == name.start() || source[start - 1] == '\\')
+        && Bytes.hasWord(source, start, word);
   }
 
   /** The function's NAME or expression, the receiver, or the class. */

@@ -112,6 +112,38 @@ public final class Node {
     }
   }
 
+  /** Whether this node, or one below it, passes the test. */
+  public boolean holds(Predicate<Node> test) {
+    boolean[] found = {false};
+    walk(
+        node -> {
+          found[0] = found[0] || test.test(node);
+          return !found[0];
+        });
+    return found[0];
+  }
+
+  /** The index of the last child that starts at or before the offset, or -1. */
+  public int indexAt(int offset) {
+    int low = -1;
+    int high = children.length - 1;
+    while (low < high) {
+      int middle = (low + high + 1) >> 1;
+      if (children[middle].start() <= offset) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
+  }
+
+  /** The child that holds the byte at the offset. */
+  public @Nullable Node childAt(int offset) {
+    int index = indexAt(offset);
+    return index >= 0 && offset < children[index].end() ? children[index] : null;
+  }
+
   /** This expression without the parentheses that it is written in. */
   public Node unparenthesized() {
     Node inner = this;

@@ -2,29 +2,44 @@ package castfix.recipes;
 
 import castfix.analysis.flow.Facts;
 import castfix.analysis.index.ProjectIndex;
+import castfix.analysis.index.Signature;
 import castfix.analysis.source.Names;
 import castfix.analysis.source.SourceFile;
+import castfix.analysis.value.Origin;
 import castfix.analysis.value.Value;
 import castfix.lexer.Lines;
+import castfix.parser.CallView;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
 import castfix.recipes.edit.Rewrites;
 import castfix.recipes.edit.Style;
 import castfix.recipes.helper.HelperNames;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** All that a recipe may know about the file that it is looking at. */
 public final class Context {
+  private static final Set<NodeKind> SOURCES =
+      EnumSet.of(
+          NodeKind.PARAMETER,
+          NodeKind.CALL,
+          NodeKind.METHOD_CALL,
+          NodeKind.STATIC_CALL,
+          NodeKind.NEW,
+          NodeKind.PROPERTY,
+          NodeKind.STATIC_PROPERTY,
+          NodeKind.CONSTANT,
+          NodeKind.STRING,
+          NodeKind.ARRAY);
+
   private final SourceFile file;
   private final ProjectIndex index;
   private final RecipeSettings settings;
   private final HelperNames helper;
   private final Rewrites rewrites;
   private final Lines lines;
-  private final Map<Node, Map<String, List<Node>>> variables = new HashMap<>();
+
   private Facts facts = new Facts();
 
   public Context(SourceFile file, ProjectIndex index, RecipeSettings settings, HelperNames helper) {
@@ -96,6 +111,21 @@ public final class Context {
     return file.scopes().isConstantExpression(node);
   }
 
+  /** The parameter, or else the outermost call, property or literal, that starts at the origin. */
+  public @Nullable Node sourceOf(Origin origin) {
+    for (Node node = file.root(); node != null; node = node.childAt(origin.offset())) {
+      if (node.start() == origin.offset() && SOURCES.contains(node.kind())) {
+        return node;
+      }
+    }
+    return null;
+  }
+
+  /** The built-in function that the node is sure to call, if it is such a call. */
+  public @Nullable Signature builtin(Node node) {
+    return CallView.isNamed(node) ? index.builtin(file, node.child(0)) : null;
+  }
+
   /** How code at the node names a built-in function. */
   public String function(String name, Node at) {
     return index.isShadowed(file, at, name) ? "\\" + name : name;
@@ -119,22 +149,5 @@ public final class Context {
     return Remedy.Fix.of(
         rewrites.toCall(site, operand, helper.reference(site) + "::" + method, moreArguments),
         method);
-  }
-
-  /** Where a function or script, with the closures in it, names the variable. */
-  public List<Node> occurrences(Node scope, String variable) {
-    return variables.computeIfAbsent(scope, Context::variablesOf).getOrDefault(variable, List.of());
-  }
-
-  private static Map<String, List<Node>> variablesOf(Node scope) {
-    Map<String, List<Node>> byName = new HashMap<>();
-    scope.walk(
-        node -> {
-          if (node.is(NodeKind.VARIABLE)) {
-            byName.computeIfAbsent(node.text(), name -> new ArrayList<>()).add(node);
-          }
-          return node == scope || !(node.is(NodeKind.FUNCTION) || node.is(NodeKind.MEMBERS));
-        });
-    return byName;
   }
 }

@@ -1,6 +1,7 @@
 package castfix.analysis.builtin;
 
 import castfix.analysis.index.Signature;
+import castfix.analysis.source.Names;
 import castfix.analysis.value.Value;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
@@ -26,7 +27,7 @@ public record BuiltinCall(Signature function, List<Node> nodes, List<Value> valu
   String constantName(int position) {
     boolean constant = position < nodes.size() && nodes.get(position).is(NodeKind.CONSTANT);
     String text = constant ? nodes.get(position).compactText() : "";
-    return text.startsWith("\\") ? text.substring(1) : text;
+    return Names.unrooted(text);
   }
 
   Value declared() {

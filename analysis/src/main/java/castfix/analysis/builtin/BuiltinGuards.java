@@ -18,12 +18,18 @@ public final class BuiltinGuards {
     return Refinements.rule(Refinements.Aspect.GUARD, function) != null;
   }
 
+  /** Whether all that the function tells of its argument is its type. */
+  public static boolean testsType(String function) {
+    String rule = Refinements.rule(Refinements.Aspect.GUARD, function);
+    return rule != null && (rule.startsWith("is ") || rule.startsWith("only "));
+  }
+
   public static @Nullable Proof proof(BuiltinCall call, Outcome outcome) {
     String rule =
         Objects.requireNonNullElse(
             Refinements.rule(Refinements.Aspect.GUARD, call.function().name()), "");
     boolean isTrue = outcome.excludes(Types.FALSE);
-    if (rule.startsWith("is ") || rule.startsWith("only ")) {
+    if (testsType(call.function().name())) {
       int types = Refinements.types(rule.substring(rule.indexOf(' ') + 1));
       boolean exact = rule.startsWith("is ") && outcome.excludes(Types.TRUE);
       return isTrue ? new Proof(0, types) : exact ? new Proof(0, ~types) : null;

@@ -123,7 +123,7 @@ public final class BuiltinResults {
           first.isAlways(Types.TRUE)
               ? Value.ofTypes(
                   Types.NUMBER, call.function().name().equals("hrtime") ? Types.INT : Types.FLOAT)
-              : call.declared();
+              : call.declared().without(call.count() == 0 ? Types.NUMBER : 0);
       case "compare" ->
           Value.ofTypes(
               call.count() == 2
@@ -137,6 +137,14 @@ public final class BuiltinResults {
                       - (call.function().name().equals("getenv") ? 1 : 0)
               ? call.declared().only(Types.ARRAY)
               : call.declared().doubting(Types.ARRAY);
+      case "fails-if-asked" ->
+          call.count() < call.function().parameters().size()
+              ? call.declared().without(Types.FALSE)
+              : call.declared();
+      case "json" ->
+          call.count() > 1 && call.nodes().get(1).text().contains("JSON_THROW_ON_ERROR")
+              ? call.declared().doubting(Types.FALSE)
+              : call.declared();
       case "url" -> url(call);
       case "filter" -> Filters.result(call, 0);
       case "filter-input" -> Filters.result(call, 1).join(Value.ofTypes(Types.NULL));

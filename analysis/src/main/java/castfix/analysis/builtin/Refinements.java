@@ -25,6 +25,7 @@ final class Refinements {
       Map.ofEntries(
           Map.entry("null", Types.NULL),
           Map.entry("false", Types.FALSE),
+          Map.entry("true", Types.TRUE),
           Map.entry("bool", Types.BOOL),
           Map.entry("int", Types.INT),
           Map.entry("whole", Types.WHOLE_FLOAT),

@@ -83,7 +83,7 @@ final class Assignments {
     if (node.operator() == TokenKind.DOT_ASSIGN) {
       scope.mayRunMagic(left.join(right), node);
     }
-    Value result = wanted ? Operators.binary(node.operator(), left, right) : Value.UNKNOWN;
+    Value result = wanted ? scope.expressions.operate(node, left, right) : Value.UNKNOWN;
     return write(
         place, result.from("comes from the operator " + node.operator().label(), node.start()));
   }

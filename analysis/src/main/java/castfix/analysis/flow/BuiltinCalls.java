@@ -30,7 +30,7 @@ record BuiltinCalls(Scope scope, CallView call, Signature function) {
 
   /** Whether the call has the name of a function that writes its caller's variables. */
   static boolean mayReachVariables(CallView call) {
-    if (!call.node().is(NodeKind.CALL) || !call.target().is(NodeKind.NAME)) {
+    if (!CallView.isNamed(call.node())) {
       return false;
     }
     return mayReachVariables(
@@ -128,12 +128,7 @@ record BuiltinCalls(Scope scope, CallView call, Signature function) {
     Inference inference = scope.run.inference;
     String name = scope.expressions.eval(callable, true).constantString();
     Signature named =
-        name == null
-            ? null
-            : inference
-                .index()
-                .builtins()
-                .function(name.startsWith("\\") ? name.substring(1) : name);
+        name == null ? null : inference.index().builtins().function(Names.unrooted(name));
     if (callable.is(NodeKind.CALL) && new CallView(callable).isPartial()) {
       named = scope.calls.builtin(new CallView(callable));
     }

@@ -44,8 +44,9 @@ final class Calls {
       boolean named = call.target().is(NodeKind.NAME);
       return (named ? Names.shortName(call.target().compactText()) + "::" : "") + method + "()";
     }
-    boolean named = call.node().is(NodeKind.CALL) && call.target().is(NodeKind.NAME);
-    return named ? Names.shortName(call.target().compactText()) + "()" : "a call";
+    return CallView.isNamed(call.node())
+        ? Names.shortName(call.target().compactText()) + "()"
+        : "a call";
   }
 
   @Nullable Signature builtin(CallView call) {
@@ -55,8 +56,7 @@ final class Calls {
         && Roles.isHelper(scope, call.target())) {
       return index.builtins().function("settype");
     }
-    boolean named = call.node().is(NodeKind.CALL) && call.target().is(NodeKind.NAME);
-    return named ? index.builtin(scope.run.file, call.target()) : null;
+    return CallView.isNamed(call.node()) ? index.builtin(scope.run.file, call.target()) : null;
   }
 
   boolean isListed(CallView call, Role role) {

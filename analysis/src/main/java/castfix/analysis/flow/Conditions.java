@@ -1,5 +1,7 @@
 package castfix.analysis.flow;
 
+import castfix.analysis.source.Literals;
+import castfix.analysis.value.Operators;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
 import castfix.lexer.TokenKind;
@@ -17,34 +19,14 @@ final class Conditions {
     this.scope = scope;
   }
 
-  static boolean isLogical(TokenKind operator) {
-    return isConjunction(operator) || operator == TokenKind.BOOLEAN_OR || operator == TokenKind.OR;
-  }
-
-  private static boolean isConjunction(TokenKind operator) {
-    return operator == TokenKind.BOOLEAN_AND || operator == TokenKind.AND;
-  }
-
-  /** Whether the operator compares in a way that can call {@code __toString}. */
-  static boolean isLoose(TokenKind operator) {
-    return switch (operator) {
-      case EQUAL, NOT_EQUAL, LESS, LESS_EQUAL, GREATER, GREATER_EQUAL, SPACESHIP -> true;
-      default -> false;
-    };
-  }
-
-  static boolean isTrue(Node expression) {
-    return expression.is(NodeKind.CONSTANT) && expression.text().equalsIgnoreCase("true");
-  }
-
   /** Goes on where the condition holds, and returns the state in which it does not. */
   Env test(Node condition) {
     Node node = condition.unparenthesized();
     if (node.is(NodeKind.UNARY) && node.firstKind() == TokenKind.NOT) {
       return swap(test(node.child(0)));
     }
-    if (node.is(NodeKind.BINARY) && isLogical(node.operator())) {
-      boolean both = isConjunction(node.operator());
+    if (node.is(NodeKind.BINARY) && Operators.isLogical(node.operator())) {
+      boolean both = Operators.isConjunction(node.operator());
       Env decided = both ? test(node.child(0)) : swap(test(node.child(0)));
       Env otherwise = test(node.child(1));
       (both ? otherwise : scope.env).join(decided);
@@ -52,7 +34,7 @@ final class Conditions {
     }
     boolean narrows = scope.guards.narrows(node);
     scope.expressions.eval(node, narrows);
-    return isTrue(node) ? scope.env.unreached() : split(node, narrows);
+    return Literals.keyword(node) == Types.TRUE ? scope.env.unreached() : split(node, narrows);
   }
 
   private Env split(Node evaluated, boolean narrows) {
@@ -123,7 +105,7 @@ final class Conditions {
 
   /** Like {@link #test}, for {@code subject === condition}. */
   private Env compare(Node subject, Node condition, boolean narrows) {
-    if (isTrue(subject)) {
+    if (Literals.keyword(subject) == Types.TRUE) {
       Env otherwise = test(condition);
       // A truthy value that is not true matches no more than a falsy one.
       if (!scope.guards.isBool(condition.unparenthesized())) {

@@ -165,7 +165,7 @@ final class Expressions {
 
   private Value binary(Node node, boolean wanted) {
     TokenKind operator = node.operator();
-    if (Conditions.isLogical(operator)) {
+    if (Operators.isLogical(operator)) {
       Env otherwise = scope.conditions.test(node);
       scope.env.join(otherwise);
       return BOOL;
@@ -179,13 +179,25 @@ final class Expressions {
       scope.otherCodeRuns(node);
       return Value.UNKNOWN;
     }
-    if (operator == TokenKind.DOT || Conditions.isLoose(operator)) {
+    if (operator == TokenKind.DOT || Operators.isLoose(operator)) {
       scope.mayRunMagic(left.join(right), node);
     }
     if (wanted || scope.env.isExposed()) {
-      return Operators.binary(operator, readLate(node.child(0), left), right);
+      return operate(node, readLate(node.child(0), left), right);
     }
     return Value.UNKNOWN;
+  }
+
+  /** What a BINARY or COMPOUND_ASSIGN makes of its operands' values. */
+  Value operate(Node node, Value left, Value right) {
+    TokenKind operator = node.operator();
+    Value result = Operators.binary(operator, left, right);
+    boolean doubtful =
+        (operator == TokenKind.SLASH || operator == TokenKind.SLASH_ASSIGN)
+            && result.constant() == null
+            && !left.join(right).isEvidently(Types.FRACTION)
+            && !new Divisions(scope.run.file, node).suggestsFraction();
+    return doubtful ? result.withEvident(Types.INT | Types.WHOLE_FLOAT) : result;
   }
 
   /** PHP reads a plain variable only when the operator runs, after the operands that follow it. */

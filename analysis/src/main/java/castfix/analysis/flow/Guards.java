@@ -3,6 +3,7 @@ package castfix.analysis.flow;
 import castfix.analysis.builtin.BuiltinCall;
 import castfix.analysis.builtin.BuiltinGuards;
 import castfix.analysis.index.Signature;
+import castfix.analysis.value.Operators;
 import castfix.analysis.value.Origin;
 import castfix.analysis.value.Outcome;
 import castfix.analysis.value.Types;
@@ -50,7 +51,7 @@ final class Guards {
   }
 
   private static boolean isComparison(TokenKind operator) {
-    return Conditions.isLoose(operator)
+    return Operators.isLoose(operator)
         || operator == TokenKind.IDENTICAL
         || operator == TokenKind.NOT_IDENTICAL;
   }
@@ -65,7 +66,7 @@ final class Guards {
   boolean isBool(Node node) {
     return switch (node.kind()) {
       case BINARY ->
-          Conditions.isLogical(node.operator())
+          Operators.isLogical(node.operator())
               || (isComparison(node.operator()) && node.operator() != TokenKind.SPACESHIP);
       case UNARY -> node.firstKind() == TokenKind.NOT;
       case ISSET, EMPTY, INSTANCEOF -> true;
@@ -193,8 +194,7 @@ final class Guards {
 
   private void assumeSet(Node isset, boolean truth) {
     boolean steady =
-        isset.childCount() == 1
-            || isset.children().stream().allMatch(child -> child.is(NodeKind.VARIABLE));
+        isset.childCount() == 1 || isset.children().stream().allMatch(scope.places::isSteady);
     if (truth && steady) {
       isset
           .children()

@@ -9,6 +9,7 @@ import castfix.analysis.index.Hierarchy;
 import castfix.analysis.index.ProjectIndex;
 import castfix.analysis.index.PropertyInfo;
 import castfix.analysis.index.Signature;
+import castfix.analysis.source.Literals;
 import castfix.analysis.value.DeclaredType;
 import castfix.analysis.value.Instance;
 import castfix.analysis.value.Types;
@@ -209,10 +210,8 @@ final class Members {
 
   Value constant(Node name) {
     String text = name.compactText();
-    Integer keyword =
-        Map.of("true", Types.TRUE, "false", Types.FALSE, "null", Types.NULL)
-            .get(Bytes.lower(text.startsWith("\\") ? text.substring(1) : text));
-    if (keyword != null) {
+    int keyword = Literals.keyword(name.parent());
+    if (keyword != 0) {
       return Value.ofTypes(keyword);
     }
     List<ConstantInfo> definitions = index().constants(scope.run.file, name);

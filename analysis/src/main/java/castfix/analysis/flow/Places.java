@@ -146,6 +146,11 @@ final class Places {
         : scope.expressions.readLate(step.node.child(1), step.key);
   }
 
+  /** Whether reading the place ran no code, and would give the same again. */
+  boolean isSteady(Node place) {
+    return place.is(NodeKind.VARIABLE) || steady.contains(place);
+  }
+
   /** Keeps what a guard has proved of a place that was just read. */
   void narrow(Node place, UnaryOperator<Value> change) {
     if (place.is(NodeKind.VARIABLE)) {
@@ -258,7 +263,8 @@ final class Places {
             value,
             removes);
     if (watch != null && watched) {
-      watch.add(inner);
+      // A computed name is most likely another property's.
+      watch.add(Watch.nameOf(step.node) == null ? inner.doubting(Types.ANY) : inner);
     }
     // Before PHP 8, a property write turned an empty value into an object.
     boolean empty = container.mayBe(Types.NULL | Types.FALSE | Types.EMPTY_STRING);

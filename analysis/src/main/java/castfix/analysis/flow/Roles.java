@@ -34,7 +34,7 @@ final class Roles {
   /** A callee in lower case. A function has no receiver. */
   private record Callee(String receiver, String name) {
     static Callee parse(String text) {
-      String lower = Bytes.lower(text.startsWith("\\") ? text.substring(1) : text);
+      String lower = Bytes.lower(Names.unrooted(text));
       int split = Math.max(lower.indexOf("::"), lower.indexOf("->"));
       return split < 0
           ? new Callee("", lower)
@@ -78,7 +78,7 @@ final class Roles {
   }
 
   private static @Nullable String writtenName(Scope scope, CallView call) {
-    if (call.node().is(NodeKind.CALL) && call.target().is(NodeKind.NAME)) {
+    if (CallView.isNamed(call.node())) {
       return Bytes.lower(
           Names.shortName(
               scope.run.file.names().candidates(Names.Kind.FUNCTION, call.target()).get(0)));

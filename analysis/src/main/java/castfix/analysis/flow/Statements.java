@@ -1,5 +1,6 @@
 package castfix.analysis.flow;
 
+import castfix.analysis.source.Literals;
 import castfix.analysis.value.Origin;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
@@ -194,7 +195,7 @@ final class Statements {
   }
 
   private void runSwitch(Node statement) {
-    boolean onTrue = Conditions.isTrue(statement.child(0));
+    boolean onTrue = Literals.keyword(statement.child(0)) == Types.TRUE;
     Value subject = eval(statement.child(0));
     List<Node> cases = statement.children().subList(1, statement.childCount());
     Map<Node, Env> entries = new HashMap<>();

@@ -4,7 +4,6 @@ import castfix.analysis.source.Literals;
 import castfix.analysis.source.Names;
 import castfix.analysis.source.SourceFile;
 import castfix.analysis.value.DeclaredType;
-import castfix.lexer.Bytes;
 import castfix.parser.CallView;
 import castfix.parser.Declarations;
 import castfix.parser.Node;
@@ -82,10 +81,7 @@ final class FileDeclarations {
   }
 
   private void addDefined(SourceFile file, CallView call) {
-    boolean define =
-        call.target().is(NodeKind.NAME)
-            && call.target().end() - call.target().start() <= "\\define".length()
-            && Bytes.lower(Names.shortName(call.target().text())).equals("define");
+    boolean define = CallView.namesFunction(call.node(), "define");
     Node name = define ? call.argument(0, "constant_name") : null;
     Node value = define ? call.argument(1, "value") : null;
     String text = name == null ? null : Literals.string(name);

@@ -16,17 +16,8 @@ public record Location(Path path, int start, int end, NodeKind kind) {
   public @Nullable Node find(SourceFile file) {
     Node node = file.root();
     while (node != null && !(node.is(kind) && node.start() == start && node.end() == end)) {
-      node = childAround(node);
+      node = node.childAt(start);
     }
     return node;
-  }
-
-  private @Nullable Node childAround(Node node) {
-    for (Node child : node.children()) {
-      if (child.start() <= start && end <= child.end()) {
-        return child;
-      }
-    }
-    return null;
   }
 }

@@ -1,8 +1,9 @@
 package castfix.analysis.index;
 
+import castfix.analysis.source.Literals;
 import castfix.analysis.source.SourceFile;
 import castfix.analysis.value.DeclaredType;
-import castfix.lexer.Bytes;
+import castfix.analysis.value.Types;
 import castfix.lexer.TokenKind;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
@@ -20,8 +21,7 @@ public record TypeReader(SourceFile file, @Nullable Node enclosingClass) {
   /** A default of null makes the type nullable. */
   public DeclaredType read(ParameterView parameter) {
     Node fallback = parameter.defaultValue();
-    String text = fallback == null ? "" : Bytes.lower(fallback.unparenthesized().compactText());
-    return read(parameter.type(), text.equals("null") || text.equals("\\null"));
+    return read(parameter.type(), fallback != null && Literals.keyword(fallback) == Types.NULL);
   }
 
   private DeclaredType read(@Nullable Node type, boolean nullable) {

@@ -109,7 +109,10 @@ public final class Docblock {
     for (String member : split(text, '|')) {
       value = value.join(depth > DEEPEST_TYPE ? Value.UNKNOWN : member(member, depth + 1));
     }
-    return value;
+    // "string|bool" is the old way to write "string|false".
+    return value.mayBe(Types.FALSE) && !value.isOnly(Types.BOOL | Types.NULL)
+        ? value.withEvident(value.evident() & ~Types.TRUE)
+        : value;
   }
 
   private static Value member(String text, int depth) {
@@ -125,7 +128,7 @@ public final class Docblock {
     }
     int open = text.replace('{', '<').indexOf('<');
     String name = Bytes.lower(open < 0 ? text : text.substring(0, open));
-    Integer types = TYPES.get(name.startsWith("\\") ? name.substring(1) : name);
+    Integer types = TYPES.get(Names.unrooted(name));
     if (types == null) {
       return Value.UNKNOWN;
     }

@@ -6,6 +6,7 @@ import castfix.lexer.Bytes;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
 import java.math.BigInteger;
+import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,6 +21,9 @@ public final class Literals {
 
   /** Longer numbers are not worth converting exactly. */
   private static final int LONGEST_NUMBER = 400;
+
+  private static final Map<String, Integer> KEYWORDS =
+      Map.of("true", Types.TRUE, "false", Types.FALSE, "null", Types.NULL);
 
   private Literals() {}
 
@@ -39,6 +43,16 @@ public final class Literals {
     return number.bitLength() < Long.SIZE
         ? Value.ofInt(number.longValue())
         : Value.ofFloat(number.doubleValue());
+  }
+
+  /**
+   * The one of the {@link Types} that the node is the keyword for: TRUE, FALSE or NULL, or else 0.
+   */
+  public static int keyword(Node node) {
+    Node inner = node.unparenthesized();
+    return inner.is(NodeKind.CONSTANT)
+        ? KEYWORDS.getOrDefault(Bytes.lower(Names.unrooted(inner.compactText())), 0)
+        : 0;
   }
 
   /** The bytes of a string literal with nothing interpolated, or null for any other node. */

@@ -110,7 +110,7 @@ public final class Names {
     Node prefix = use.find(NodeKind.GROUP_PREFIX);
     String written = prefix == null ? "" : prefix.compactText().replace("{", "");
     written += clause.child(0).compactText();
-    String target = written.startsWith("\\") ? written.substring(1) : written;
+    String target = unrooted(written);
     String alias = clause.childCount() > 1 ? clause.child(1).text() : shortName(target);
     Kind kind = Kind.CLASS;
     if (use.hasToken(TokenKind.FUNCTION) || clause.hasToken(TokenKind.FUNCTION)) {
@@ -126,6 +126,11 @@ public final class Names {
 
   public static String shortName(String name) {
     return name.substring(name.lastIndexOf('\\') + 1);
+  }
+
+  /** A fully qualified name without its leading backslash. */
+  public static String unrooted(String name) {
+    return name.startsWith("\\") ? name.substring(1) : name;
   }
 
   public static String namespaceOf(String name) {

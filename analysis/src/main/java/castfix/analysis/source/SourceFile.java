@@ -16,6 +16,7 @@ public final class SourceFile {
   private final boolean strict;
   private final Map<Node, String> keys = new ConcurrentHashMap<>();
   private @Nullable Scopes scopes;
+  private @Nullable Mentions mentions;
 
   public SourceFile(Path path, Node root) {
     this.path = path;
@@ -59,5 +60,12 @@ public final class SourceFile {
       scopes = new Scopes(root);
     }
     return scopes;
+  }
+
+  public synchronized Mentions mentions() {
+    if (mentions == null) {
+      mentions = new Mentions(scopes());
+    }
+    return mentions;
   }
 }

@@ -34,7 +34,11 @@ public final class Elements {
       Shape old = empty ? container.shape().join(Shape.EMPTY) : container.shape();
       Shape shape = key == null ? old.withAppended(element) : old.with(key, element);
       // Only PHP 7.0 turns an empty string into an array.
-      int evident = container.mayBe(Types.ARRAY | Types.NULL | Types.FALSE) ? Types.ARRAY : 0;
+      boolean text =
+          container.isEvidently(Types.STRING)
+              && !container.isEvidently(Types.ARRAY)
+              && !container.mayBe(Types.NULL | Types.FALSE);
+      int evident = text ? 0 : Types.ARRAY;
       result = Value.ofArray(shape).withEvident(evident).from(container.origin()).join(result);
     }
     if (container.mayBe(Types.STRING)) {

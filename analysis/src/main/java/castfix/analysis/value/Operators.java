@@ -1,6 +1,7 @@
 package castfix.analysis.value;
 
 import castfix.lexer.TokenKind;
+import java.util.function.DoubleBinaryOperator;
 
 /**
  * What PHP's operators give. Arithmetic on an object may give an object, because GMP and BcMath
@@ -12,12 +13,30 @@ public final class Operators {
 
   private Operators() {}
 
+  /** Whether the operator is one of the four that stop at the first operand which decides. */
+  public static boolean isLogical(TokenKind operator) {
+    return isConjunction(operator) || operator == TokenKind.BOOLEAN_OR || operator == TokenKind.OR;
+  }
+
+  public static boolean isConjunction(TokenKind operator) {
+    return operator == TokenKind.BOOLEAN_AND || operator == TokenKind.AND;
+  }
+
+  /** Whether the operator compares in a way that can call {@code __toString}. */
+  public static boolean isLoose(TokenKind operator) {
+    return switch (operator) {
+      case EQUAL, NOT_EQUAL, LESS, LESS_EQUAL, GREATER, GREATER_EQUAL, SPACESHIP -> true;
+      default -> false;
+    };
+  }
+
   /** An operator that evaluates both operands. A compound assignment stands for its operator. */
   public static Value binary(TokenKind operator, Value left, Value right) {
     return switch (operator) {
       case DOT, DOT_ASSIGN -> concat(left, right);
       case PLUS, PLUS_ASSIGN -> sum(left, right);
-      case MINUS, MINUS_ASSIGN, STAR, STAR_ASSIGN -> arithmetic(left, right, false);
+      case MINUS, MINUS_ASSIGN -> calculated(left, right, (a, b) -> a - b);
+      case STAR, STAR_ASSIGN -> calculated(left, right, (a, b) -> a * b);
       case SLASH, SLASH_ASSIGN -> quotient(left, right);
       case POW, POW_ASSIGN -> power(left, right);
       case PERCENT,
@@ -91,6 +110,15 @@ public final class Operators {
     return NumberAutomaton.types(NumberAutomaton.read(start, right));
   }
 
+  /** Two known numbers, of which one is a float, give a known float. */
+  private static Value calculated(Value left, Value right, DoubleBinaryOperator operation) {
+    return left.constant() instanceof Number a
+            && right.constant() instanceof Number b
+            && (a instanceof Double || b instanceof Double)
+        ? Value.ofFloat(operation.applyAsDouble(a.doubleValue(), b.doubleValue()))
+        : arithmetic(left, right, false);
+  }
+
   private static Value arithmetic(Value left, Value right, boolean divides) {
     int whole = INTEGRAL | Types.WHOLE_FLOAT;
     boolean fraction = divides || !left.isOnly(whole) || !right.isOnly(whole);
@@ -121,7 +149,7 @@ public final class Operators {
     if (left.isAlways(Types.ARRAY) || right.isAlways(Types.ARRAY)) {
       return arrays;
     }
-    Value number = arithmetic(left, right, false);
+    Value number = calculated(left, right, Double::sum);
     return arrays.join(
         arrays.isEvidently(Types.ARRAY) || (left.isUnknown() && right.isUnknown())
             ? number.withEvident(0)

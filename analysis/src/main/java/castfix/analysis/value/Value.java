@@ -164,6 +164,11 @@ public final class Value {
     return new Value(types, evident, constant, known, instance, origin);
   }
 
+  /** The same value, with the origin that brings its evidence of the given types. */
+  public Value explaining(int wanted) {
+    return from(origin.of(wanted & evident));
+  }
+
   public Value from(Origin newOrigin) {
     return new Value(types, evident, constant, shape, instance, newOrigin);
   }
@@ -177,8 +182,7 @@ public final class Value {
    */
   public Value arrivingFrom(String phrase, int offset) {
     Shape moved = shape == null ? null : shape.map(element -> element.arrivingFrom(phrase, offset));
-    Origin arrival = new Origin(phrase, offset, origin.input(), origin.example(), false);
-    return new Value(types, evident, constant, moved, instance, arrival);
+    return new Value(types, evident, constant, moved, instance, origin.movedTo(phrase, offset));
   }
 
   /**
@@ -215,7 +219,11 @@ public final class Value {
         types == other.types && Objects.equals(constant, other.constant) ? constant : null,
         joinedShape,
         joinedInstance,
-        other.concern() > concern() ? other.origin.besides(origin) : origin.besides(other.origin));
+        other.concern() > concern() ? other.originBeside(this) : originBeside(other));
+  }
+
+  private Origin originBeside(Value other) {
+    return origin.besides(other.origin, other.evident & ~evident);
   }
 
   /** Ranks origins, so that a join keeps the one that a reader most needs to hear of. */

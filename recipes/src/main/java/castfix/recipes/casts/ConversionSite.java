@@ -3,6 +3,7 @@ package castfix.recipes.casts;
 import castfix.analysis.index.Parameter;
 import castfix.analysis.index.Signature;
 import castfix.analysis.source.Literals;
+import castfix.analysis.source.Names;
 import castfix.analysis.value.Conversions;
 import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
@@ -41,7 +42,7 @@ record ConversionSite(
     if (node.is(NodeKind.STRING)) {
       String text =
           node.end() - node.start() > 16 ? "" : Objects.requireNonNull(Literals.string(node));
-      String name = Bytes.lower(text.startsWith("\\") ? text.substring(1) : text);
+      String name = Bytes.lower(Names.unrooted(text));
       return FUNCTIONS.contains(name) && mayBeCalled(node, context)
           ? callable(node, name, context)
           : null;
@@ -68,18 +69,14 @@ record ConversionSite(
   }
 
   private static String builtinName(CallView call, Context context) {
-    boolean named = call.node().is(NodeKind.CALL) && call.target().is(NodeKind.NAME);
-    Signature builtin = named ? context.index().builtin(context.file(), call.target()) : null;
+    Signature builtin = context.builtin(call.node());
     return builtin == null ? "" : builtin.name();
   }
 
   /** A string that is compared, printed or used as a key is only text. */
   private static boolean mayBeCalled(Node string, Context context) {
     CallView call = CallView.taking(string);
-    Signature builtin =
-        call == null || builtinName(call, context).isEmpty()
-            ? null
-            : context.index().builtin(context.file(), call.target());
+    Signature builtin = call == null ? null : context.builtin(call.node());
     if (call != null && builtin != null) {
       Node argument = string.parent().is(NodeKind.ARGUMENTS) ? string : string.parent();
       Parameter parameter = builtin.parameterFor(argument, call.arguments().indexOf(argument));

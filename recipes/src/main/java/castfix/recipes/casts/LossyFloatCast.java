@@ -36,8 +36,12 @@ public final class LossyFloatCast extends CastRecipe {
   @Override
   public List<Finding> inspect(Node cast, Context context) {
     Node operand = cast.child(0);
-    Value value = context.valueOf(operand);
-    Level level = Level.of(value, Types.FRACTION);
+    Value value = context.valueOf(operand).explaining(Types.FRACTION);
+    // Whoever casts a float that is not proved whole expects a fraction.
+    Level level =
+        Level.of(
+            value.isEvidently(Types.FLOAT) ? value.withEvident(Types.FLOAT) : value,
+            Types.FRACTION);
     if (level == Level.SAFE) {
       return List.of(
           Finding.safe(

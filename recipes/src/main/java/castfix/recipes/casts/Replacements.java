@@ -1,5 +1,6 @@
 package castfix.recipes.casts;
 
+import castfix.analysis.source.Names;
 import castfix.parser.FunctionView;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
@@ -61,6 +62,6 @@ final class Replacements {
         .names()
         .regionOf(site)
         .qualify(name)
-        .equalsIgnoreCase(callee.replaceFirst("^\\\\", ""));
+        .equalsIgnoreCase(Names.unrooted(callee));
   }
 }

@@ -72,7 +72,7 @@ enum Target {
         site,
         level,
         message,
-        Reasons.of(subject, operand, value, clause(value, level), context),
+        Reasons.of(subject, operand, value.explaining(affected), clause(value, level), context),
         remedy.get());
   }
 

@@ -40,7 +40,7 @@ record WrappedUses(List<Node> reads, @Nullable Node escape, boolean ambiguous) {
             ? null
             : cast;
     boolean ambiguous = false;
-    for (Node use : context.occurrences(scope, parent.child(0).text())) {
+    for (Node use : context.file().mentions().of(scope, parent.child(0).text())) {
       if (!isSameVariable(use, scope, context)) {
         continue;
       }

@@ -3,9 +3,9 @@ package castfix.recipes.coercions;
 import castfix.analysis.coercion.Coercion;
 import castfix.analysis.coercion.Place;
 import castfix.analysis.coercion.ValueKind;
+import castfix.analysis.source.Literals;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
-import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
@@ -120,10 +120,8 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
 
   private @Nullable String literal(int target) {
     Value value = site.value();
-    boolean keyword =
-        operand().is(NodeKind.CONSTANT)
-            && Set.of("true", "false", "null").contains(Bytes.lower(operand().text()));
-    if (kinds.size() != 1 || !(keyword || Evaluation.isLiteral(operand()))) {
+    if (kinds.size() != 1
+        || !(Literals.keyword(operand()) != 0 || Evaluation.isLiteral(operand()))) {
       return null;
     }
     return PhpLiterals.converted(value, target);

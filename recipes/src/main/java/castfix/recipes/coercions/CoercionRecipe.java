@@ -15,6 +15,7 @@ import castfix.parser.Node;
 import castfix.recipes.Context;
 import castfix.recipes.Finding;
 import castfix.recipes.Level;
+import castfix.recipes.Precautions;
 import castfix.recipes.Reasons;
 import castfix.recipes.Recipe;
 import castfix.recipes.RecipeInfo;
@@ -100,18 +101,26 @@ public final class CoercionRecipe implements Recipe {
     }
     // Input and docblocks say what may be there, but nothing rules out the rest.
     boolean unknown = value.mayBe(Types.RESOURCE) && value.mayBe(Types.OBJECT);
+    boolean certain = affected.size() == kinds.size();
     List<ValueKind> evident =
-        affected.stream().filter(kind -> !unknown && isEvident(kind, value, kinds)).toList();
+        certain || unknown
+            ? List.of()
+            : affected.stream().filter(new Likelihood(site, kinds, context)::shows).toList();
+    Value explained = value.explaining(typesOf(evident));
+    String doubt =
+        evident.isEmpty()
+            ? ""
+            : new Precautions(site.operand(), explained.origin(), context).doubt();
     Level level =
-        affected.size() == kinds.size()
+        certain
             ? Level.CERTAIN
-            : evident.isEmpty() ? Level.POSSIBLE : Level.LIKELY;
-    String what = describe(evident.isEmpty() || level == Level.CERTAIN ? affected : evident);
+            : evident.isEmpty() || !doubt.isEmpty() ? Level.POSSIBLE : Level.LIKELY;
+    String what = describe(evident.isEmpty() ? affected : evident);
     String clause =
-        level == Level.CERTAIN
+        certain
             ? "is always " + what
-            : level == Level.LIKELY
-                ? "may be " + what
+            : !evident.isEmpty()
+                ? "may be " + what + doubt
                 : unknown ? "may be anything" : "is not proved never to be " + what;
     String message =
         "passing "
@@ -124,14 +133,12 @@ public final class CoercionRecipe implements Recipe {
         site.operand(),
         level,
         message,
-        Reasons.of(site.operand(), value, clause, context),
+        Reasons.of(site.operand(), explained, clause, context),
         new CoercionFixes(site, kinds, context).remedy(affected, level));
   }
 
-  /** An object is evidence of a kind only where its class tells which kind it is. */
-  private static boolean isEvident(ValueKind kind, Value value, Set<ValueKind> kinds) {
-    boolean undecided = kind == ValueKind.OBJECT && kinds.contains(ValueKind.STRINGABLE);
-    return kind.isUsual() && value.isEvidently(kind.types()) && !undecided;
+  private static int typesOf(List<ValueKind> kinds) {
+    return kinds.stream().mapToInt(ValueKind::types).reduce(0, (a, b) -> a | b);
   }
 
   /** The kinds of the value, with what its class says of {@code __toString}. */
@@ -165,7 +172,6 @@ public final class CoercionRecipe implements Recipe {
   }
 
   private static String describe(List<ValueKind> kinds) {
-    int types = kinds.stream().mapToInt(ValueKind::types).reduce(0, (a, b) -> a | b);
     if (kinds.stream()
         .allMatch(kind -> kind == ValueKind.FRACTION || kind == ValueKind.FRACTION_STRING)) {
       return "a number with a fractional part";
@@ -180,6 +186,6 @@ public final class CoercionRecipe implements Recipe {
     }
     return kinds.equals(List.of(ValueKind.TEXT))
         ? "a string that is not numeric"
-        : Types.describe(types);
+        : Types.describe(typesOf(kinds));
   }
 }

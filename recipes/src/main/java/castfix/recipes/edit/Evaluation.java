@@ -1,10 +1,10 @@
 package castfix.recipes.edit;
 
-import castfix.lexer.Bytes;
+import castfix.analysis.value.Operators;
 import castfix.lexer.TokenKind;
+import castfix.parser.CallView;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** When PHP evaluates an expression, relative to the code around it. */
@@ -35,13 +35,8 @@ public final class Evaluation {
       case TERNARY, SHORT_TERNARY, PROPERTY -> first;
       case BINARY ->
           first
-              || !Set.of(
-                      TokenKind.BOOLEAN_AND,
-                      TokenKind.BOOLEAN_OR,
-                      TokenKind.AND,
-                      TokenKind.OR,
-                      TokenKind.COALESCE)
-                  .contains(parent.operator());
+              || !(Operators.isLogical(parent.operator())
+                  || parent.operator() == TokenKind.COALESCE);
       default -> false;
     };
   }
@@ -59,11 +54,10 @@ public final class Evaluation {
           || (parent.firstKind() == TokenKind.ECHO && parent.child(0) == node)) {
         return parent;
       }
-      boolean assertion =
-          parent.is(NodeKind.CALL)
-              && parent.child(0).is(NodeKind.NAME)
-              && Bytes.lower(parent.child(0).text()).endsWith("assert");
-      if (!isUnconditional(node) || assertion || !followsOnlyQuiet(node)) {
+      // An assertion may be compiled out.
+      if (!isUnconditional(node)
+          || CallView.namesFunction(parent, "assert")
+          || !followsOnlyQuiet(node)) {
         return null;
       }
       node = parent;

@@ -1,5 +1,6 @@
 package castfix.recipes.edit;
 
+import castfix.analysis.source.Names;
 import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
 import castfix.parser.CallView;
@@ -78,7 +79,7 @@ public record Template(Form form, @Nullable String callee) {
             .contains(node.firstKind())) {
       throw new IllegalArgumentException("it holds a cast, which the next run would replace again");
     } else if (node.is(NodeKind.NAME)) {
-      String name = Bytes.lower(node.text()).replaceFirst("^\\\\", "");
+      String name = Bytes.lower(Names.unrooted(node.text()));
       if (Set.of("intval", "floatval", "doubleval", "settype").contains(name)) {
         throw new IllegalArgumentException(name + "() converts as the cast does");
       }

@@ -1,7 +1,8 @@
 package castfix.recipes.nullable;
 
 import castfix.analysis.index.Signature;
-import castfix.lexer.Bytes;
+import castfix.analysis.source.Literals;
+import castfix.analysis.value.Types;
 import castfix.lexer.TokenKind;
 import castfix.lexer.Tokens;
 import castfix.parser.Node;
@@ -19,7 +20,6 @@ import castfix.recipes.edit.Evaluation;
 import castfix.recipes.edit.Precedence;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A ternary that keeps null and casts everything else. */
@@ -84,10 +84,8 @@ public final class NullCheckIdiom implements Recipe {
     if (condition.is(NodeKind.ISSET) && condition.childCount() == 1) {
       return new Test(condition.child(0), false, true);
     }
-    if (condition.is(NodeKind.CALL)
-        && condition.child(0).is(NodeKind.NAME)
-        && condition.child(1).childCount() == 1) {
-      Signature builtin = context.index().builtin(context.file(), condition.child(0));
+    if (condition.is(NodeKind.CALL) && condition.child(1).childCount() == 1) {
+      Signature builtin = context.builtin(condition);
       return builtin != null && builtin.name().equals("is_null")
           ? new Test(condition.child(1).child(0), true, false)
           : null;
@@ -106,9 +104,7 @@ public final class NullCheckIdiom implements Recipe {
   }
 
   private static boolean isNull(Node node) {
-    Node inner = node.unparenthesized();
-    return inner.is(NodeKind.CONSTANT)
-        && Set.of("null", "\\null").contains(Bytes.lower(inner.text()));
+    return Literals.keyword(node) == Types.NULL;
   }
 
   @Override

@@ -14,6 +14,7 @@ import castfix.recipes.CastRecipe;
 import castfix.recipes.Context;
 import castfix.recipes.Finding;
 import castfix.recipes.Level;
+import castfix.recipes.Precautions;
 import castfix.recipes.Reasons;
 import castfix.recipes.RecipeInfo;
 import castfix.recipes.Remedy;
@@ -58,7 +59,7 @@ public final class NullErasingCast extends CastRecipe {
   @Override
   public List<Finding> inspect(Node cast, Context context) {
     Node operand = cast.child(0);
-    Value value = context.valueOf(operand);
+    Value value = context.valueOf(operand).explaining(Types.NULL);
     Level level = Level.of(value, Types.NULL);
     if (level == Level.SAFE) {
       return List.of(
@@ -78,12 +79,14 @@ public final class NullErasingCast extends CastRecipe {
             edits,
             "null, and any value that a parameter of the type refuses, now throws TypeError",
             context);
+    String doubt =
+        level == Level.LIKELY ? new Precautions(operand, value.origin(), context).doubt() : "";
     return List.of(
         new Finding(
             cast,
-            level,
+            doubt.isEmpty() ? level : Level.POSSIBLE,
             "(" + type + ") silently turns null into a default",
-            Reasons.of(operand, value, Reasons.mayBe(value, Types.NULL), context),
+            Reasons.of(operand, value, Reasons.mayBe(value, Types.NULL) + doubt, context),
             remedy));
   }
 
