@@ -1,6 +1,7 @@
 // PHP's tokens. Each byte of the source is one char here, so any ASCII-compatible encoding passes.
 // Where a token's end depends on more than a pattern can say, a rule matches the token's first
-// bytes and Boundaries finds the rest.
+// bytes and Boundaries finds the rest. ShortCuts gives the commonest tokens faster, and must agree
+// with these rules.
 
 package castfix.lexer;
 
@@ -26,6 +27,7 @@ import static castfix.lexer.TokenKind.*;
   private byte[] source;
   private Dialect dialect;
   private Boundaries boundaries;
+  private int filledUpTo;
 
   Scanner(byte[] source, Dialect dialect) {
     this.source = source;
@@ -33,19 +35,20 @@ import static castfix.lexer.TokenKind.*;
     boundaries = new Boundaries(source, dialect);
     // A NUL after the source ends its last token, which JFlex would otherwise take for the end.
     zzBuffer = new char[source.length + 1];
-    Bytes.string(source).getChars(0, source.length, zzBuffer, 0);
     zzEndRead = zzBuffer.length;
     zzAtEOF = true;
   }
 
-  /** The next token's kind. The whole source is in the buffer, so nothing is ever read. */
-  TokenKind read() {
-    if (zzMarkedPos >= source.length) {
-      return EOF;
-    }
-    TokenKind plain = yystate() == CODE && zzMarkedPos + 1 < source.length ? plainToken() : null;
-    if (plain != null) {
-      return plain;
+  /** Whether the next token starts in PHP code, and not in HTML, in a string or after "->". */
+  boolean isInCode() {
+    return yystate() == CODE;
+  }
+
+  /** The kind of the token that starts at the offset, which lies before the end. */
+  TokenKind read(int offset) {
+    zzMarkedPos = offset;
+    if (offset >= filledUpTo - 1) {
+      fill(offset);
     }
     try {
       return next();
@@ -55,32 +58,18 @@ import static castfix.lexer.TokenKind.*;
   }
 
   /**
-   * A short cut past the automaton for the commonest tokens, whose first byte settles their rule.
-   * Returns null for any other token.
+   * Copies into the buffer what the rules can look at from the offset: the rest of its line, the
+   * whitespace after that, and one more byte. Most of a file is never copied.
    */
-  private TokenKind plainToken() {
-    int start = zzMarkedPos;
-    return switch (source[start]) {
-      case ' ', '\t', '\r', '\n' -> upTo(boundaries.whitespaceEnd(start), WHITESPACE);
-      case ';' -> upTo(start + 1, SEMICOLON);
-      case ',' -> upTo(start + 1, COMMA);
-      case ')' -> upTo(start + 1, RPAREN);
-      case '[' -> upTo(start + 1, LBRACKET);
-      case ']' -> upTo(start + 1, RBRACKET);
-      case '$' ->
-          Bytes.isLabelStart(source[start + 1]) ? upTo(boundaries.labelEnd(start + 1), VARIABLE) : null;
-      default -> Bytes.isLabelStart(source[start]) ? plainWord(start) : null;
-    };
-  }
-
-  /** Null where the word may go on as a qualified name, as b"text" or as private(set). */
-  private TokenKind plainWord(int start) {
-    int end = boundaries.labelEnd(start);
-    if (end == start + 1 || end + 1 >= source.length || source[end] == '\\') {
-      return null;
+  private void fill(int offset) {
+    int end = offset;
+    while (end < source.length && !Bytes.isNewline(source[end])) {
+      end++;
     }
-    zzStartRead = start;
-    return source[end] == '(' && Bytes.lower(source[end + 1]) == 's' ? null : word(end);
+    filledUpTo = Math.min(source.length, boundaries.whitespaceEnd(end) + 1);
+    for (int i = offset; i < filledUpTo; i++) {
+      zzBuffer[i] = (char) (source[i] & 0xff);
+    }
   }
 
   /** The offset after the last token. */

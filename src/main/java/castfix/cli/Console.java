@@ -48,6 +48,11 @@ public record Console(
     return PathNames.real(Files.exists(link) ? link : Path.of("").toAbsolutePath());
   }
 
+  Console reading(InputStream other) {
+    return new Console(
+        workingDirectory, environment, other, out, err, outIsTerminal, errIsTerminal);
+  }
+
   Paint outPaint() {
     return paint(outIsTerminal);
   }

@@ -1,9 +1,12 @@
 package castfix.cli;
 
+import castfix.analysis.index.Resources;
 import castfix.config.Words;
 import castfix.files.UserError;
+import castfix.lexer.Bytes;
 import castfix.parser.Parser;
 import castfix.report.Paint;
+import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -45,6 +48,13 @@ public final class Main {
             "check --format json --level safe --rules php81,fuzzy-casts",
             "diff --level possible")) {
       run(Console.system(), List.of(line.split(" ", -1)));
+    }
+    for (String command : List.of("check", "diff")) {
+      Console console =
+          Console.system()
+              .reading(
+                  new ByteArrayInputStream(Bytes.of(Resources.read(Main.class, "warm-up.php"))));
+      run(console, List.of(command, "--level", "possible", "--stdin-filename", "warm-up.php"));
     }
   }
 

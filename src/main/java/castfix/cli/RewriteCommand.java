@@ -60,6 +60,10 @@ final class RewriteCommand {
       run.emit(Bytes.of(diff.toString()));
     }
     Summary summary = summary(results.changes(), "would change");
+    if (results.changes().stream().anyMatch(change -> change.name().startsWith("../"))) {
+      summary.say(
+          "The diff reaches above the working directory, which git apply and patch refuse; make it in the project's top folder to apply it.");
+    }
     if (!results.changes().isEmpty()) {
       summary.next(run.arguments.again(Command.FIX));
     }
@@ -70,7 +74,7 @@ final class RewriteCommand {
     try {
       return new Rendered(UnifiedDiff.of(change, change.before(run.project)), null);
     } catch (IOException e) {
-      return new Rendered("", Notice.about(Bytes.decode(change.name()), UserError.describe(e)));
+      return new Rendered("", Notice.about(change.shownName(), UserError.describe(e)));
     }
   }
 
@@ -131,8 +135,7 @@ final class RewriteCommand {
         .filter(change -> change.checksum() == null)
         .forEach(
             change ->
-                summary.say(
-                    "New: " + Bytes.decode(change.name()) + ", which the changed code needs."));
+                summary.say("New: " + change.shownName() + ", which the changed code needs."));
     return run.arguments.has(Option.UNTRACE) ? summary : summary.caveats();
   }
 }

@@ -203,7 +203,7 @@ final class TraceCommand {
     if (untraced > 0) {
       summary.say(Summary.count(untraced, "more site") + " could not be traced.");
     }
-    String evidenceFlag = " --evidence " + Arguments.quoted(Bytes.decode(run.project.nameOf(log)));
+    String evidenceFlag = " --evidence " + Arguments.quoted(run.project.shownName(log));
     return summary.next(
         fuzzy.isEmpty()
             ? "castfix check" + evidenceFlag

@@ -34,13 +34,14 @@ public final class Settings {
   private static final String NULLABLE = "nullable-casts";
   private static final String DOWNGRADE = "nullable-casts-downgrade";
 
-  private record Key(BitSet overrides, @Nullable PhpVersion php) {}
-
   private final Config config;
   private final Layer flags;
   private final Parser parser;
   private final Path workingDirectory;
-  private final Map<Key, FileSettings> combined = new ConcurrentHashMap<>();
+
+  /** By the overrides that match, and the PHP version of composer.json. */
+  private final Map<String, FileSettings> combined = new ConcurrentHashMap<>();
+
   private final Map<Path, Optional<Composer>> composers = new ConcurrentHashMap<>();
 
   /** Throws if a strategy lacks the setting that it needs. */
@@ -52,7 +53,7 @@ public final class Settings {
     for (int i = 0; i <= config.overrides().size(); i++) {
       BitSet one = new BitSet();
       one.set(i);
-      FileSettings settings = combine(new Key(one, null));
+      FileSettings settings = combine(one, null);
       check(settings);
       nullableCasts |= settings.isOn(NULLABLE) || settings.isOn(DOWNGRADE);
     }
@@ -94,8 +95,8 @@ public final class Settings {
           i, config.overrides().get(i).paths().stream().anyMatch(glob -> glob.covers(file)));
     }
     Composer composer = composerOf(PathNames.parent(file));
-    return combined.computeIfAbsent(
-        new Key(overrides, composer == null ? null : composer.php()), this::combine);
+    PhpVersion php = composer == null ? null : composer.php();
+    return combined.computeIfAbsent(overrides + " " + php, unused -> combine(overrides, php));
   }
 
   /** The nearest composer.json, from the folder upwards. */
@@ -115,10 +116,10 @@ public final class Settings {
     return known.orElse(null);
   }
 
-  private FileSettings combine(Key key) {
+  private FileSettings combine(BitSet overrides, @Nullable PhpVersion php) {
     List<Layer> layers = new ArrayList<>(List.of(flags));
     for (int i = config.overrides().size() - 1; i >= 0; i--) {
-      if (key.overrides.get(i)) {
+      if (overrides.get(i)) {
         layers.add(config.overrides().get(i).settings());
       }
     }
@@ -145,7 +146,7 @@ public final class Settings {
         Recipes.ALL.stream().filter(recipe -> isOn(recipe.info(), layers)).toList();
     RecipeSettings forRecipes =
         new RecipeSettings(
-            first(layers, Layer::php).orElse(key.php),
+            first(layers, Layer::php).orElse(php),
             recipes.stream().map(recipe -> recipe.info().name()).collect(Collectors.toSet()),
             strategies,
             first(layers, layer -> layer.of(OBJECT_RECIPE).key()).orElse("value"),

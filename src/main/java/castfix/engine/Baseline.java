@@ -50,7 +50,7 @@ public final class Baseline {
 
   /** Reads the file if it exists. */
   public static Baseline open(Path file, Project project) {
-    Baseline baseline = new Baseline(file, Bytes.decode(project.nameOf(file)));
+    Baseline baseline = new Baseline(file, project.shownName(file));
     List<String> lines =
         Files.exists(file)
             ? SourceReader.text(file, baseline.shownName).lines().toList()

@@ -45,6 +45,10 @@ public record Change(
         0);
   }
 
+  public String shownName() {
+    return Bytes.decode(name);
+  }
+
   /** The bytes that the edits apply to, read again. Null for a new file. */
   public byte @Nullable [] before(Project project) throws IOException {
     byte[] bytes = checksum == null ? null : project.bytes(path);

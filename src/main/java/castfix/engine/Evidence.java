@@ -44,7 +44,7 @@ public final class Evidence {
   public Evidence(List<Path> logs, Project project) {
     this.root = project.root();
     for (Path log : new LinkedHashSet<>(logs)) {
-      String name = Bytes.decode(project.nameOf(log));
+      String name = project.shownName(log);
       try (BufferedReader in = Files.newBufferedReader(log, StandardCharsets.ISO_8859_1)) {
         // Every process repeats the same few rows.
         Map<String, Boolean> readable = new HashMap<>();

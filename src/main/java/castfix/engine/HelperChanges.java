@@ -65,6 +65,6 @@ record HelperChanges(Results results, Project project, Settings settings) {
   }
 
   private void warn(HelperPlace place, String message) {
-    results.warnings().add(Notice.about(Bytes.decode(project.nameOf(place.path())), message));
+    results.warnings().add(Notice.about(project.shownName(place.path()), message));
   }
 }

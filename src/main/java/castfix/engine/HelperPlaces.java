@@ -73,7 +73,7 @@ final class HelperPlaces {
               true,
               null);
     }
-    String shown = Bytes.decode(project.nameOf(place.path()));
+    String shown = project.shownName(place.path());
     String found = classAt(place.path());
     String problem = null;
     if (composer != null && composer.problem() != null) {

@@ -10,7 +10,6 @@ import castfix.files.Glob;
 import castfix.files.PathNames;
 import castfix.files.SourceReader;
 import castfix.files.Workers;
-import castfix.lexer.Bytes;
 import castfix.parser.Parser;
 import castfix.parser.SyntaxError;
 import castfix.recipes.trace.Instrumentation;
@@ -121,7 +120,7 @@ public final class Project implements Sources {
           .forEach(
               (folder, cause) -> {
                 if (wanted.test(folder)) {
-                  errors.add(Notice.about(Bytes.decode(nameOf(folder)), cause));
+                  errors.add(Notice.about(shownName(folder), cause));
                 }
               });
     } else if (Files.isRegularFile(path) || buffers.containsKey(path)) {
@@ -130,7 +129,7 @@ public final class Project implements Sources {
     } else {
       errors.add(
           Notice.about(
-              Bytes.decode(nameOf(path)),
+              shownName(path),
               Files.exists(path) ? "not a regular file" : "no such file or folder"));
     }
   }
@@ -154,6 +153,12 @@ public final class Project implements Sources {
     targets.keySet().retainAll(files);
   }
 
+  /** The file's path from the working directory, for people to read. */
+  public String shownName(Path file) {
+    return PathNames.shown(workingDirectory, file);
+  }
+
+  /** The same as a byte string. */
   public String nameOf(Path file) {
     return PathNames.relative(workingDirectory, file);
   }

@@ -86,7 +86,7 @@ public record Sites(Inspection inspection, Project project, boolean withReplacem
                 edit ->
                     new Site.Replacement(span(edit.start(), edit.end()), Bytes.decode(edit.text())))
             .toList();
-    String helper = helped ? Bytes.decode(project.nameOf(inspection.helperPlace().path())) : "";
+    String helper = helped ? project.shownName(inspection.helperPlace().path()) : "";
     return new Site.Proposal(
         preview(node, fix.edits()), fix.strategy(), fix.behaviourChange(), replacements, helper);
   }

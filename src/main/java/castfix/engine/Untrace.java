@@ -77,7 +77,7 @@ public final class Untrace {
           .warnings()
           .add(
               Notice.about(
-                  Bytes.decode(project.nameOf(tracer)),
+                  project.shownName(tracer),
                   "nothing calls this class any more, but it has been edited, so it is left for you to delete"));
     }
   }

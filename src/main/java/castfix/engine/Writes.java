@@ -3,7 +3,6 @@ package castfix.engine;
 import castfix.files.PathNames;
 import castfix.files.SafeWriter;
 import castfix.files.UserError;
-import castfix.lexer.Bytes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,8 +46,7 @@ public final class Writes {
       if (change.helper() != null && missing.contains(change.helper().path())) {
         errors.add(
             Notice.about(
-                Bytes.decode(change.name()),
-                "left as it is, because its helper could not be written"));
+                change.shownName(), "left as it is, because its helper could not be written"));
       } else if (!helpers.contains(change.path()) && !change.deletes()) {
         ready.add(change);
       }
@@ -67,7 +65,7 @@ public final class Writes {
     } catch (IOException e) {
       errors.add(
           Notice.about(
-              Bytes.decode(project.nameOf(helper)),
+              project.shownName(helper),
               "a temporary file beside it could not be removed: " + UserError.describe(e)));
     }
   }
@@ -79,8 +77,7 @@ public final class Writes {
       if (failures.get(i).isEmpty()) {
         written.add(changes.get(i));
       } else {
-        errors.add(
-            Notice.about(Bytes.decode(changes.get(i).name()), "not written: " + failures.get(i)));
+        errors.add(Notice.about(changes.get(i).shownName(), "not written: " + failures.get(i)));
       }
     }
     return written;

@@ -74,6 +74,13 @@ class DiffTest extends ProjectTest {
   }
 
   @Test
+  void aDiffThatReachesAboveTheWorkingDirectorySaysSo() {
+    project.write("castfix.toml", "").write("lib/a.php", LIKELY);
+    project.runIn("lib", "diff").expect(0).says("reaches above the working directory");
+    assertFalse(project.run("diff").err().contains("reaches above"));
+  }
+
+  @Test
   void accentedNamesWorkUnderTheCLocale() {
     project.write("caf\u00c3\u00a9/\u00c3\u00bc.php", LIKELY).with("LC_ALL", "C");
     project.exec(Sandbox.castfix("check")).expect(1).says("caf\u00e9/\u00fc.php:2");

@@ -12,7 +12,8 @@ final class Boundaries {
     this.dialect = dialect;
   }
 
-  private int at(int offset) {
+  /** The byte at the offset, or NUL after the end. */
+  int at(int offset) {
     return offset < source.length ? source[offset] : 0;
   }
 
@@ -48,8 +49,26 @@ final class Boundaries {
   }
 
   int labelEnd(int start) {
+    byte[] text = source;
     int end = start;
-    while (Bytes.isLabelPart(at(end))) {
+    while (end < text.length && Bytes.isLabelPart(text[end])) {
+      end++;
+    }
+    return end;
+  }
+
+  int whitespaceEnd(int start) {
+    byte[] text = source;
+    int end = start;
+    while (end < text.length && Bytes.isWhitespace(text[end])) {
+      end++;
+    }
+    return end;
+  }
+
+  int blanksEnd(int start) {
+    int end = start;
+    while (Bytes.isBlank(at(end))) {
       end++;
     }
     return end;
@@ -57,19 +76,26 @@ final class Boundaries {
 
   /** A line comment also ends before a close tag. */
   int lineCommentEnd(int start) {
-    for (int i = start; i < source.length; i++) {
-      if (Bytes.isNewline(source[i]) || (source[i] == '?' && at(i + 1) == '>')) {
+    byte[] text = source;
+    for (int i = start; i < text.length; i++) {
+      byte c = text[i];
+      if (c == '\n' || c == '\r' || (c == '?' && at(i + 1) == '>')) {
         return i;
       }
     }
-    return source.length;
+    return text.length;
   }
 
   /** Returns -1 for a comment that is never closed. */
   int blockCommentEnd(int start) {
-    for (int i = start + 3; i < source.length; i++) {
-      if (source[i] == '/' && source[i - 1] == '*') {
+    byte[] text = source;
+    // One of the two closing bytes lies at every other offset.
+    for (int i = start + 3; i < text.length; i += 2) {
+      if (text[i] == '/' && text[i - 1] == '*') {
         return i + 1;
+      }
+      if (text[i] == '*' && at(i + 1) == '/') {
+        return i + 2;
       }
     }
     return -1;
@@ -77,9 +103,13 @@ final class Boundaries {
 
   /** The offset after the closing quote, or -1 if there is none. */
   int singleQuotedEnd(int bodyStart) {
-    for (int i = bodyStart; i < source.length; i += source[i] == '\\' ? 2 : 1) {
-      if (source[i] == '\'') {
+    byte[] text = source;
+    for (int i = bodyStart; i < text.length; i++) {
+      if (text[i] == '\'') {
         return i + 1;
+      }
+      if (text[i] == '\\') {
+        i++;
       }
     }
     return -1;
@@ -119,10 +149,7 @@ final class Boundaries {
       return -1;
     }
     boolean flexible = dialect.version().atLeast(7, 3);
-    int start = offset;
-    while (flexible && Bytes.isBlank(at(start))) {
-      start++;
-    }
+    int start = flexible ? blanksEnd(offset) : offset;
     int end = labelEnd(start);
     if (!Arrays.equals(source, start, end, source, label.start(), label.end())) {
       return -1;
@@ -168,13 +195,5 @@ final class Boundaries {
         return i;
       }
     }
-  }
-
-  int whitespaceEnd(int from) {
-    int at = from;
-    while (at < source.length && Bytes.isWhitespace(source[at])) {
-      at++;
-    }
-    return at;
   }
 }

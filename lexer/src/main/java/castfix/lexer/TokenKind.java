@@ -214,6 +214,13 @@ public enum TokenKind {
     return ordinal() <= HALT_DATA.ordinal();
   }
 
+  public boolean isName() {
+    return this == IDENTIFIER
+        || this == QUALIFIED_NAME
+        || this == FULLY_QUALIFIED_NAME
+        || this == RELATIVE_NAME;
+  }
+
   public boolean isComment() {
     return this == COMMENT || this == DOC_COMMENT;
   }

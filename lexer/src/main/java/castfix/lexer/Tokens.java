@@ -7,7 +7,7 @@ import java.util.Arrays;
  * {@link TokenKind#EOF}. A token costs five bytes: its kind and its offset.
  */
 public final class Tokens {
-  private static final TokenKind[] KINDS = TokenKind.values();
+  private static final TokenKind[] KINDS = TokenList.KINDS;
 
   /** Trivia are the first kinds. */
   private static final int TRIVIA_KINDS =
@@ -17,46 +17,52 @@ public final class Tokens {
   private static final int HALT_STATEMENT_TOKENS = 4;
 
   private final byte[] source;
-  private byte[] kinds;
-  private int[] starts;
-  private int count;
+  private final byte[] kinds;
+  private final int[] starts;
+  private final int count;
+  private final boolean[] present;
 
-  /** By ordinal, whether any token has that kind. */
-  private final boolean[] present = new boolean[KINDS.length];
-
-  private Tokens(byte[] source) {
+  private Tokens(byte[] source, TokenList list) {
     this.source = source;
-    kinds = new byte[source.length / 4 + 16];
-    starts = new int[kinds.length + 1];
+    this.kinds = list.kinds;
+    this.starts = list.starts;
+    this.count = list.count;
+    this.present = list.present;
   }
 
   /** Splits any bytes into tokens. What is not PHP becomes an error token. */
   public static Tokens scan(byte[] source, Dialect dialect) {
-    Tokens tokens = new Tokens(source);
+    return scan(source, dialect, true);
+  }
+
+  /** The result is the same with and without the {@link ShortCuts}. */
+  static Tokens scan(byte[] source, Dialect dialect, boolean withShortCuts) {
+    TokenList list = new TokenList(source.length);
     Scanner scanner = new Scanner(source, dialect);
+    ShortCuts shortCuts = new ShortCuts(source, dialect, list);
     int untilHalt = -1;
-    while (untilHalt != 0) {
-      TokenKind kind = scanner.read();
-      if (kind == TokenKind.EOF) {
-        break;
-      }
-      tokens.add(kind, scanner.position());
+    while (untilHalt != 0 && list.end() < source.length) {
+      TokenKind kind = scanner.read(list.end());
+      list.add(kind, scanner.position());
       if (kind == TokenKind.HALT_COMPILER) {
         untilHalt = HALT_STATEMENT_TOKENS;
       }
       if (untilHalt > 0 && !kind.isTrivia()) {
         untilHalt--;
+      } else if (withShortCuts && untilHalt < 0 && scanner.isInCode()) {
+        shortCuts.scan();
       }
     }
-    if (scanner.position() < source.length) {
-      tokens.add(TokenKind.HALT_DATA, source.length);
+    if (list.end() < source.length) {
+      list.add(TokenKind.HALT_DATA, source.length);
     }
-    tokens.add(TokenKind.EOF, source.length);
+    list.add(TokenKind.EOF, source.length);
+    Tokens tokens = new Tokens(source, list);
     return dialect.nullableCasts() ? tokens.withNullableCasts() : tokens;
   }
 
   private Tokens withNullableCasts() {
-    Tokens merged = new Tokens(source);
+    TokenList merged = new TokenList(source.length);
     int afterCast = -1;
     for (int i = 0; i < count; i++) {
       int last = NullableCasts.endOf(this, i, i == afterCast);
@@ -64,19 +70,7 @@ public final class Tokens {
       afterCast = last < 0 ? afterCast : significantFrom(last + 1);
       i = Math.max(i, last);
     }
-    return merged;
-  }
-
-  // The ordinal is only a compact form in memory, and never leaves this class.
-  @SuppressWarnings("EnumOrdinal")
-  private void add(TokenKind kind, int end) {
-    if (count == kinds.length) {
-      kinds = Arrays.copyOf(kinds, count * 2);
-      starts = Arrays.copyOf(starts, count * 2 + 1);
-    }
-    kinds[count++] = (byte) kind.ordinal();
-    present[kind.ordinal()] = true;
-    starts[count] = end;
+    return new Tokens(source, merged);
   }
 
   /** The file's bytes. Callers must not change them. */

@@ -1,17 +1,9 @@
 package castfix.parser;
 
 import castfix.lexer.Bytes;
-import castfix.lexer.TokenKind;
 
 /** A cast, such as {@code (int) $size}. */
 public record CastView(Node node) {
-  public TokenKind operator() {
-    return node.firstKind();
-  }
-
-  public Node operand() {
-    return node.child(0);
-  }
 
   /** The type's name as written, in lower case: "integer" for {@code ( Integer )}. */
   public String typeName() {

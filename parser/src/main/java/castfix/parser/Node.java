@@ -41,6 +41,11 @@ public final class Node {
     return kind == other;
   }
 
+  /** Whether this is the plain variable of that name, which has its dollar sign. */
+  public boolean isVariable(String name) {
+    return kind == NodeKind.VARIABLE && end() - start() == name.length() && text().equals(name);
+  }
+
   /** The node around this one. The root is its own parent. */
   public Node parent() {
     return parent == null ? this : parent;

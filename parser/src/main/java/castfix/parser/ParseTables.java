@@ -15,9 +15,10 @@ import org.jspecify.annotations.Nullable;
 final class ParseTables {
   static final ParseTables PHP = new ParseTables();
 
-  private final int terminalCount = Terminals.terminalNames.length;
+  /** A row has room for so many symbols, as a power of two. */
+  private static final int ROW_BITS = 8;
+
   private final int[] terminals;
-  private final int nonterminalCount;
   private final short[] actions;
   private final short[] gotos;
   private final short[] lengths;
@@ -31,36 +32,71 @@ final class ParseTables {
     short[][] productions = grammar.production_table();
     lengths = new short[productions.length];
     results = new short[productions.length];
-    int highest = 0;
     for (int i = 0; i < productions.length; i++) {
       results[i] = productions[i][0];
       lengths[i] = productions[i][1];
-      highest = Math.max(highest, results[i]);
     }
-    nonterminalCount = highest + 1;
-    actions = dense(grammar.action_table(), terminalCount);
-    gotos = dense(grammar.reduce_table(), nonterminalCount);
     nodeKinds = readActions(grammar, productions.length);
+    actions = dense(grammar.action_table());
+    gotos = dense(grammar.reduce_table());
+    bypassRenaming(grammar.action_table(), grammar.reduce_table());
 
     List<String> names = Arrays.asList(Terminals.terminalNames);
     TokenKind[] kinds = TokenKind.values();
     terminals = new int[kinds.length];
     for (int i = 0; i < kinds.length; i++) {
-      terminals[i] =
-          names.contains(kinds[i].name()) ? names.indexOf(kinds[i].name()) : Terminals.error;
+      int terminal = names.indexOf(kinds[i].name());
+      terminals[i] = terminal < 0 ? Terminals.error : terminal;
     }
   }
 
   /** A CUP row holds pairs of symbol and entry, and ends with the entry for all other symbols. */
-  private static short[] dense(short[][] rows, int width) {
-    short[] table = new short[rows.length * width];
+  private static short[] dense(short[][] rows) {
+    short[] table = new short[rows.length << ROW_BITS];
     for (int state = 0; state < rows.length; state++) {
-      Arrays.fill(table, state * width, (state + 1) * width, rows[state][rows[state].length - 1]);
-      for (int i = 0; rows[state][i] >= 0; i += 2) {
-        table[state * width + rows[state][i]] = rows[state][i + 1];
+      short[] row = rows[state];
+      int start = state << ROW_BITS;
+      if (row[row.length - 1] < -1) {
+        Arrays.fill(table, start, start + Terminals.terminalNames.length, row[row.length - 1]);
+      }
+      for (int i = 0; row[i] >= 0; i += 2) {
+        table[start + row[i]] = row[i + 1];
       }
     }
     return table;
+  }
+
+  /** Leads past each state that does nothing but rename the symbol on top. */
+  private void bypassRenaming(short[][] actionRows, short[][] gotoRows) {
+    int[] renaming = new int[actionRows.length];
+    for (int state = 0; state < renaming.length; state++) {
+      int production = actionRows[state].length == 2 ? -actionRows[state][1] - 1 : -1;
+      renaming[state] =
+          production >= 0 && lengths[production] == 1 && nodeKinds[production] == null
+              ? production
+              : -1;
+    }
+    for (int state = 0; state < renaming.length; state++) {
+      for (int i = 0; actionRows[state][i] >= 0; i += 2) {
+        int target = actionRows[state][i + 1] - 1;
+        if (target >= 0) {
+          actions[(state << ROW_BITS) + actionRows[state][i]] =
+              (short) (renamed(state, target, renaming) + 1);
+        }
+      }
+      for (int i = 0; gotoRows[state][i] >= 0; i += 2) {
+        gotos[(state << ROW_BITS) + gotoRows[state][i]] =
+            (short) renamed(state, gotoRows[state][i + 1], renaming);
+      }
+    }
+  }
+
+  private int renamed(int below, int state, int[] renaming) {
+    int top = state;
+    while (renaming[top] >= 0) {
+      top = next(below, renaming[top]);
+    }
+    return top;
   }
 
   /** Runs each production's action once, to learn the kind of node that it names. */
@@ -90,7 +126,7 @@ final class ParseTables {
 
   /** Positive: shift to state {@code n - 1}. Negative: reduce by {@code -n - 1}. Zero: error. */
   int action(int state, int terminal) {
-    return actions[state * terminalCount + terminal];
+    return actions[(state << ROW_BITS) + terminal];
   }
 
   int length(int production) {
@@ -99,7 +135,7 @@ final class ParseTables {
 
   /** The state after reducing by the production, where {@code state} is the one it uncovered. */
   int next(int state, int production) {
-    return gotos[state * nonterminalCount + results[production]];
+    return gotos[(state << ROW_BITS) + results[production]];
   }
 
   @Nullable NodeKind nodeKind(int production) {

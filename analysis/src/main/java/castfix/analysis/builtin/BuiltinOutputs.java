@@ -1,5 +1,6 @@
 package castfix.analysis.builtin;
 
+import castfix.analysis.index.Signature;
 import castfix.analysis.value.Conversions;
 import castfix.analysis.value.Origin;
 import castfix.analysis.value.Shape;
@@ -11,6 +12,12 @@ import java.util.Objects;
 /** What a built-in leaves in an argument that it takes by reference. */
 public final class BuiltinOutputs {
   private BuiltinOutputs() {}
+
+  /** Whether the function may hold on to what it gets by reference, or hand that to a callback. */
+  public static boolean keepsReference(Signature function) {
+    return function.name().contains("bind")
+        || "kept".equals(Refinements.rule(Refinements.Aspect.OUTPUT, function.name()));
+  }
 
   public static Value of(BuiltinCall call, int position, int offset) {
     String name = call.function().name();

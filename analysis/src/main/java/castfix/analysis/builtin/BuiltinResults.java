@@ -1,6 +1,5 @@
 package castfix.analysis.builtin;
 
-import castfix.analysis.index.Signature;
 import castfix.analysis.value.Conversions;
 import castfix.analysis.value.Operators;
 import castfix.analysis.value.Origin;
@@ -55,13 +54,6 @@ public final class BuiltinResults {
     return call.function().parameters().stream()
             .anyMatch(parameter -> parameter.type().isCallable())
         || call.values().stream().anyMatch(Value::mayHoldObject);
-  }
-
-  /** Whether the function may hold on to what it gets by reference, or hand that to a callback. */
-  public static boolean keepsReference(Signature function) {
-    return function.name().contains("bind")
-        || function.name().startsWith("array_walk")
-        || function.name().equals("xml_set_object");
   }
 
   private static Value refined(String name, BuiltinCall call) {

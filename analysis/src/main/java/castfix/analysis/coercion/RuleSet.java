@@ -5,6 +5,7 @@ import castfix.analysis.value.DeclaredType;
 import castfix.analysis.value.Types;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,13 +19,15 @@ import org.jspecify.annotations.Nullable;
  * One rule set's table from {@code rules.txt}: a value, a target type and a place give a verdict.
  */
 public final class RuleSet {
-  private record Cell(Place place, int target, ValueKind kind) {}
 
   private static final Map<String, RuleSet> ALL = load();
 
   private final String name;
   private final String status;
-  private final Map<Cell, Verdict> cells = new HashMap<>();
+
+  /** By place, kind of value and target type. */
+  private final Map<Place, Map<ValueKind, Map<Integer, Verdict>>> cells =
+      new EnumMap<>(Place.class);
 
   private RuleSet(String name, String status) {
     this.name = name;
@@ -53,9 +56,12 @@ public final class RuleSet {
     for (String place : words[0].split(",", -1)) {
       for (String target : words[1].split(",", -1)) {
         for (ValueKind kind : Arrays.stream(words).skip(3).flatMap(RuleSet::kinds).toList()) {
-          cells.put(
-              new Cell(Place.valueOf(place.toUpperCase(Locale.ROOT)), types(target), kind),
-              verdict);
+          cells
+              .computeIfAbsent(
+                  Place.valueOf(place.toUpperCase(Locale.ROOT)),
+                  unused -> new EnumMap<>(ValueKind.class))
+              .computeIfAbsent(kind, unused -> new HashMap<>())
+              .put(types(target), verdict);
         }
       }
     }
@@ -91,14 +97,16 @@ public final class RuleSet {
 
   /** What the table says of the conversion that PHP makes today, or null if it is silent. */
   public @Nullable Verdict rule(ValueKind kind, Coercion coercion) {
+    Map<Integer, Verdict> byTarget =
+        cells.getOrDefault(coercion.place(), Map.of()).getOrDefault(kind, Map.of());
     int outcome = coercion.outcome(kind);
-    if (outcome != Coercion.TYPE_ERROR) {
-      return cells.get(new Cell(coercion.place(), outcome, kind));
+    if (outcome != Coercion.TYPE_ERROR || byTarget.isEmpty()) {
+      return byTarget.get(outcome);
     }
     // Where PHP converts to none of the members, the most lenient member's cell counts.
     return Stream.concat(Coercion.SCALARS.stream(), Stream.of(Types.ARRAY))
         .filter(coercion::allows)
-        .map(member -> cells.get(new Cell(coercion.place(), member, kind)))
+        .map(byTarget::get)
         .filter(Objects::nonNull)
         .min(Comparator.naturalOrder())
         .orElse(null);
@@ -119,6 +127,6 @@ public final class RuleSet {
 
   /** Whether it has any rule for the place. */
   public boolean covers(Place place) {
-    return cells.keySet().stream().anyMatch(cell -> cell.place == place);
+    return cells.containsKey(place);
   }
 }

@@ -140,7 +140,7 @@ record BuiltinCalls(Scope scope, CallView call, Signature function) {
 
   private void output(BuiltinCall evaluated, int position, Places.Place place) {
     int at = call.node().start();
-    if (call.isPartial() || !call.isPositional() || BuiltinResults.keepsReference(function)) {
+    if (call.isPartial() || !call.isPositional() || BuiltinOutputs.keepsReference(function)) {
       scope.places.alias(
           place, Origin.at("is passed by reference to " + function.name() + "()", at));
     } else {

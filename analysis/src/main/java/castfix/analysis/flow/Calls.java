@@ -139,9 +139,7 @@ final class Calls {
                 && !block.is(NodeKind.SCRIPT)
                 && (!block.is(NodeKind.BLOCK)
                     || (block.lastChild() == statement && !block.parent().kind().isFunction()));
-    return ends
-        && (target.is(NodeKind.NAME)
-            || (target.is(NodeKind.VARIABLE) && target.text().equals("$this")));
+    return ends && (target.is(NodeKind.NAME) || target.isVariable("$this"));
   }
 
   private @Nullable Callee resolve(CallView call, Value receiver) {

@@ -78,7 +78,8 @@ final class Conditions {
     List<Node> arms = node.children(NodeKind.MATCH_ARM);
     boolean narrows =
         scope.guards.narrows(subject)
-            && arms.stream().allMatch(arm -> conditionsOf(arm).stream().allMatch(Guards::isQuiet));
+            && arms.stream()
+                .allMatch(arm -> conditionsOf(arm).stream().allMatch(scope.guards::isQuiet));
     scope.expressions.eval(subject, narrows);
     Map<Node, Env> entries = new HashMap<>();
     for (Node arm : arms) {

@@ -57,7 +57,11 @@ final class Expressions {
     }
     Value explained =
         value.origin().offset() < 0 ? value.from(describe(node), node.start()) : value;
-    scope.run.facts.put(node, explained);
+    // Nothing looks back at an array's items, of which there can be millions.
+    boolean item = node.parent().is(NodeKind.ARRAY) || node.parent().is(NodeKind.KEY_VALUE);
+    if (!item || scope.run.isRoot(node)) {
+      scope.run.facts.put(node, explained);
+    }
     return explained;
   }
 

@@ -3,6 +3,7 @@ package castfix.analysis.flow;
 import castfix.analysis.builtin.BuiltinCall;
 import castfix.analysis.builtin.BuiltinGuards;
 import castfix.analysis.index.Signature;
+import castfix.analysis.source.Effects;
 import castfix.analysis.value.Operators;
 import castfix.analysis.value.Origin;
 import castfix.analysis.value.Outcome;
@@ -74,15 +75,14 @@ final class Guards {
     };
   }
 
-  /** Whether evaluating the node changes nothing. */
-  static boolean isQuiet(Node node) {
-    return switch (node.kind()) {
-      case NUMBER, STRING, CONSTANT, MAGIC_CONSTANT, VARIABLE, NAME, IDENTIFIER -> true;
-      case CAST -> node.firstKind() == TokenKind.INT_CAST && isQuiet(node.child(0));
-      case ARRAY, KEY_VALUE, UNARY, PARENTHESIZED, CLASS_CONSTANT ->
-          node.children().stream().allMatch(Guards::isQuiet);
-      default -> false;
-    };
+  /** Whether evaluating the node changes nothing. A fix of a cast in it keeps that so. */
+  boolean isQuiet(Node node) {
+    return Effects.isQuiet(node, this::standsForQuietCast);
+  }
+
+  private boolean standsForQuietCast(CallView call) {
+    TokenKind cast = scope.run.inference.roles().conversionOf(scope, call);
+    return cast != null && cast != TokenKind.STRING_CAST;
   }
 
   /** Keeps what follows from an evaluated condition's being truthy, or falsy. */
@@ -325,6 +325,10 @@ final class Guards {
    * variables.
    */
   private boolean onlyReads(Node node) {
+    if (CallView.isCall(node)
+        && scope.run.inference.roles().conversionOf(scope, new CallView(node)) != null) {
+      return new CallView(node).arguments().stream().allMatch(this::onlyReads);
+    }
     if (node.is(NodeKind.CALL)) {
       Signature builtin = scope.calls.builtin(new CallView(node));
       return builtin != null

@@ -32,12 +32,12 @@ public final class Inference {
   /** Below the first level, only the private members of classes up to this size are inferred. */
   private static final int MOST_METHODS = 15;
 
-  private record Question(Location declaration, String member, int depth) {}
-
   private final ProjectIndex index;
   private final Roles roles;
   private final boolean trustPhpdoc;
-  private final Map<Question, Value> answers = new ConcurrentHashMap<>();
+
+  /** By declaration, member and depth. */
+  private final Map<List<Object>, Value> answers = new ConcurrentHashMap<>();
 
   public Inference(ProjectIndex index, AnalysisOptions options) {
     this.index = index;
@@ -141,7 +141,7 @@ public final class Inference {
     if (at == null || depth == 0) {
       return Value.UNKNOWN;
     }
-    Question question = new Question(at, member, depth);
+    List<Object> question = List.of(at, member, depth);
     Value known = answers.get(question);
     if (known == null) {
       SourceFile file =

@@ -66,10 +66,7 @@ final class Places {
         return true;
       }
     }
-    boolean globals =
-        scope.node.is(NodeKind.SCRIPT)
-            && node.is(NodeKind.VARIABLE)
-            && node.text().equals("$GLOBALS");
+    boolean globals = scope.node.is(NodeKind.SCRIPT) && node.isVariable("$GLOBALS");
     return globals
         || node.is(NodeKind.VARIABLE_VARIABLE)
         || (node.is(NodeKind.VARIABLE) && scope.variables.isTracked(node));
@@ -118,7 +115,7 @@ final class Places {
         scope.run.facts.put(step.node.child(0), value);
         plain = !value.mayBe(Types.OBJECT);
         value = Elements.read(value, keyOf(step));
-        repeatable &= step.key != null && Guards.isQuiet(step.node.child(1));
+        repeatable &= step.key != null && scope.guards.isQuiet(step.node.child(1));
       } else {
         Members.Property property = scope.members.property(step.node, value);
         plain = property.plain();
@@ -173,8 +170,7 @@ final class Places {
     }
     update(place, value, false);
     Value stored = Conversions.throughTypedReference(value);
-    // Assigning to a string's offset stores, and gives, only the first character of the value's
-    // text.
+    // Assigning to a string's offset stores, and gives, only one character.
     if (place.node.is(NodeKind.INDEX) && lastContainer.mayBe(Types.STRING)) {
       stored = stored.join(Value.ofTypes(Types.STRING, 0));
     }
@@ -204,9 +200,7 @@ final class Places {
     } else {
       update(place, Value.UNKNOWN.from(cause), false);
     }
-    if (place.root.is(NodeKind.VARIABLE)
-        && place.root.text().equals("$GLOBALS")
-        && scope.node.is(NodeKind.SCRIPT)) {
+    if (place.root.isVariable("$GLOBALS") && scope.node.is(NodeKind.SCRIPT)) {
       scope.variables.forgetAll("a reference into $GLOBALS", place.node);
     }
   }

@@ -19,8 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
@@ -33,12 +31,13 @@ record PrivateMembers(Inference inference, SourceFile file, Node declaration, in
   private static final Pattern ANNOTATION = Pattern.compile("@[A-Z\\\\]");
 
   Value property(ClassInfo owner, String name) {
+    MemberUses uses = MemberUses.of(file, declaration);
+    if (uses.isOpen()) {
+      return Value.UNKNOWN;
+    }
     Value value = initial(name);
     Map<Node, List<Node>> mentions = new LinkedHashMap<>();
-    for (Node mention : find(node -> Watch.mayAccess(node, name) || opensClass(node))) {
-      if (opensClass(mention)) {
-        return Value.UNKNOWN;
-      }
+    for (Node mention : uses.accesses(name)) {
       if (mayBeWritten(mention)) {
         mentions
             .computeIfAbsent(file.scopes().outermost(mention), unit -> new ArrayList<>())
@@ -83,25 +82,6 @@ record PrivateMembers(Inference inference, SourceFile file, Node declaration, in
     return Value.UNKNOWN;
   }
 
-  /** Whether the node lets code that is not in the class's body, or no name, reach its members. */
-  private static boolean opensClass(Node node) {
-    return switch (node.kind()) {
-      case TRAIT_USE, INCLUDE -> true;
-      case CLONE -> node.child(0).is(NodeKind.ARGUMENTS);
-      case FOREACH ->
-          Assignments.takesReference(node.child(1))
-              && node.child(0).is(NodeKind.VARIABLE)
-              && node.child(0).text().equals("$this");
-      case CALL ->
-          node.child(0).is(NodeKind.NAME)
-              && Bytes.lower(node.child(0).text()).contains("array_walk")
-              && node.child(1).childCount() > 0
-              && node.child(1).child(0).is(NodeKind.VARIABLE)
-              && node.child(1).child(0).text().equals("$this");
-      default -> false;
-    };
-  }
-
   private static boolean mayBeWritten(Node mention) {
     Node place = mention;
     while ((Places.isPlace(place.parent()) || place.parent().is(NodeKind.PARENTHESIZED))
@@ -135,18 +115,18 @@ record PrivateMembers(Inference inference, SourceFile file, Node declaration, in
     FunctionView function = new FunctionView(method);
     String name = Bytes.lower(function.name());
     ParameterView parameter = function.parameters().get(position);
+    MemberUses uses = MemberUses.of(file, declaration);
     if (name.startsWith("__")
+        || uses.isOpen()
+        || uses.mayBeCalledIndirectly(name)
         || declaration.hasToken(TokenKind.TRAIT)
         || method.find(NodeKind.ATTRIBUTE_GROUP) != null) {
       return Value.UNKNOWN;
     }
     List<Node> arguments = new ArrayList<>();
-    for (Node use : find(node -> mayCall(node, name) || opensClass(node))) {
+    for (Node use : uses.calls(name)) {
       CallView call = new CallView(use);
-      if (!CallView.isCall(use)
-          || call.methodName() == null
-          || call.hasSpread()
-          || call.isPartial()) {
+      if (call.hasSpread() || call.isPartial()) {
         return Value.UNKNOWN;
       }
       Node argument = call.argument(position, parameter.variable().text().substring(1));
@@ -157,37 +137,5 @@ record PrivateMembers(Inference inference, SourceFile file, Node declaration, in
     }
     Facts facts = Run.facts(inference, file, arguments, depth);
     return arguments.stream().map(facts::valueOf).reduce(Value::join).orElse(Value.UNKNOWN);
-  }
-
-  private static boolean mayCall(Node node, String name) {
-    return switch (node.kind()) {
-      case METHOD_CALL, STATIC_CALL ->
-          !node.child(1).is(NodeKind.IDENTIFIER) || Bytes.lower(node.child(1).text()).equals(name);
-      case STRING -> Bytes.lower(node.text()).contains(name);
-      case MAGIC_CONSTANT ->
-          Set.of("__function__", "__method__").contains(Bytes.lower(node.text()))
-              && node.parent().is(NodeKind.ARRAY);
-      case ARRAY ->
-          node.childCount() == 2
-              && !node.child(1).is(NodeKind.STRING)
-              && mayBeOwnClass(node.child(0));
-      default -> false;
-    };
-  }
-
-  private static boolean mayBeOwnClass(Node node) {
-    return switch (node.kind()) {
-      case VARIABLE -> node.text().equals("$this");
-      case STRING -> Bytes.lower(node.text()).matches(".(self|static).");
-      case CLASS_CONSTANT -> node.lastKind() == TokenKind.CLASS;
-      case MAGIC_CONSTANT, CALL, NEW -> true;
-      default -> false;
-    };
-  }
-
-  private List<Node> find(Predicate<Node> wanted) {
-    List<Node> found = new ArrayList<>();
-    declaration.get(NodeKind.MEMBERS).walk(node -> !wanted.test(node) || found.add(node));
-    return found;
   }
 }

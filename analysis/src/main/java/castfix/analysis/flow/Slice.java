@@ -93,12 +93,7 @@ final class Slice {
 
   /** Goes by the last letters of extract, parse_str and assert. */
   private boolean mayNameVariableWriter(int token, TokenKind kind) {
-    boolean name =
-        kind == TokenKind.IDENTIFIER
-            || kind == TokenKind.FULLY_QUALIFIED_NAME
-            || kind == TokenKind.RELATIVE_NAME
-            || kind == TokenKind.QUALIFIED_NAME;
-    int last = name ? tokens.source()[tokens.end(token) - 1] | 0x20 : 0;
+    int last = kind.isName() ? tokens.source()[tokens.end(token) - 1] | 0x20 : 0;
     return (last == 't' || last == 'r')
         && BuiltinCalls.VARIABLE_WRITERS.contains(Bytes.lower(Names.shortName(tokens.text(token))));
   }

@@ -29,13 +29,9 @@ final class Watch {
     return name.is(NodeKind.IDENTIFIER) ? name.text() : null;
   }
 
-  static boolean mayAccess(Node node, String name) {
+  boolean mayBeAccessedBy(Node node) {
     boolean property = node.is(NodeKind.PROPERTY) || node.is(NodeKind.STATIC_PROPERTY);
     return property && name.equals(Objects.requireNonNullElse(nameOf(node), name));
-  }
-
-  boolean mayBeAccessedBy(Node node) {
-    return mayAccess(node, name);
   }
 
   boolean is(ClassInfo otherOwner, String otherName) {

@@ -19,8 +19,11 @@ public final class ClassKeys {
 
   /** The key of a CLASS or a closure. */
   public static String of(SourceFile file, Node declaration) {
-    return file.keyOf(
-        declaration, node -> PLACE + Integer.toString(node.start()) + PLACE + file.path());
+    // One string for each declaration, so that a look-up hashes no text again.
+    return file.table(
+        declaration,
+        String.class,
+        node -> PLACE + Integer.toString(node.start()) + PLACE + file.path());
   }
 
   /**

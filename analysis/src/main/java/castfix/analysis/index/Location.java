@@ -20,4 +20,18 @@ public record Location(Path path, int start, int end, NodeKind kind) {
     }
     return node;
   }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Location that
+        && start == that.start
+        && end == that.end
+        && kind == that.kind
+        && path.equals(that.path);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * path.hashCode() + start;
+  }
 }

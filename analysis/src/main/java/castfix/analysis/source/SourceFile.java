@@ -14,7 +14,7 @@ public final class SourceFile {
   private final Node root;
   private final Names names;
   private final boolean strict;
-  private final Map<Node, String> keys = new ConcurrentHashMap<>();
+  private final Map<Class<?>, Map<Node, Object>> tables = new ConcurrentHashMap<>();
   private @Nullable Scopes scopes;
   private @Nullable Mentions mentions;
 
@@ -50,9 +50,12 @@ public final class SourceFile {
         .anyMatch(directive -> directive.compactText().equalsIgnoreCase("strict_types=1"));
   }
 
-  /** Keeps one key for each declaration, so that looking it up hashes no text again. */
-  public String keyOf(Node declaration, Function<Node, String> make) {
-    return keys.computeIfAbsent(declaration, make);
+  /** Keeps what has been made of a node, one of each type, for as long as the tree lives. */
+  public <T> T table(Node node, Class<T> type, Function<Node, T> make) {
+    return type.cast(
+        tables
+            .computeIfAbsent(type, unused -> new ConcurrentHashMap<>())
+            .computeIfAbsent(node, make));
   }
 
   public synchronized Scopes scopes() {

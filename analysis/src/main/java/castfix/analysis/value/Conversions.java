@@ -2,10 +2,14 @@ package castfix.analysis.value;
 
 import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What PHP's explicit conversions make of a value. */
 public final class Conversions {
+  /** The functions that convert as a cast to int or float does. */
+  public static final Set<String> FUNCTIONS = Set.of("intval", "floatval", "doubleval", "settype");
+
   private static final Instance STD_CLASS = new Instance("stdClass", true);
 
   private Conversions() {}

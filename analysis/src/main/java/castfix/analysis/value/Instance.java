@@ -15,4 +15,16 @@ public record Instance(String className, boolean exact) {
     }
     return a.exact ? b : a;
   }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Instance that
+        && exact == that.exact
+        && className.equals(that.className);
+  }
+
+  @Override
+  public int hashCode() {
+    return className.hashCode();
+  }
 }

@@ -250,28 +250,6 @@ public final class Value {
     return shape == null ? 0 : shape.depth();
   }
 
-  /** Compares the sets. Origins are only commentary, so they do not count. */
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return this == other
-        || (other instanceof Value that
-            && types == that.types
-            && evident == that.evident
-            && Objects.equals(constant, that.constant)
-            && Objects.equals(shape, that.shape)
-            && Objects.equals(instance, that.instance));
-  }
-
-  @Override
-  public int hashCode() {
-    return Objects.hash(types, evident, constant, shape, instance);
-  }
-
-  @Override
-  public String toString() {
-    return constant == null ? Types.describe(types) : constant.toString();
-  }
-
   /** The same types with the class that another value's objects have. */
   public Value withInstanceOf(Value other) {
     return new Value(types, evident, constant, shape, other.instance, origin);
@@ -309,5 +287,27 @@ public final class Value {
   public Value doubting(int doubted) {
     Shape inner = shape == null ? null : shape.map(element -> element.doubting(doubted));
     return new Value(types, evident & ~doubted, constant, inner, instance, origin);
+  }
+
+  /** Compares the sets. Origins are only commentary, so they do not count. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Value that
+            && types == that.types
+            && evident == that.evident
+            && Objects.equals(constant, that.constant)
+            && Objects.equals(shape, that.shape)
+            && Objects.equals(instance, that.instance));
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(types, evident, constant, shape, instance);
+  }
+
+  @Override
+  public String toString() {
+    return constant == null ? Types.describe(types) : constant.toString();
   }
 }

@@ -13,7 +13,6 @@ import castfix.parser.NodeKind;
 import castfix.recipes.Context;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,10 +31,18 @@ record ConversionSite(
     @Nullable Node option,
     boolean callable,
     boolean eachElement) {
-  private static final Set<String> FUNCTIONS = Set.of("intval", "floatval", "doubleval", "settype");
-
-  static boolean isFunction(String name) {
-    return FUNCTIONS.contains(Bytes.lower(name));
+  /** Whether the word that ends at the offset is the name of one of the functions. */
+  static boolean isFunctionBefore(byte[] source, int end) {
+    // The last letter spares most words a closer look.
+    int last = source[end - 1] | 0x20;
+    int start = end;
+    while ((last == 'l' || last == 'e')
+        && Bytes.isLabelPart(source[start - 1])
+        && end - start < 10) {
+      start--;
+    }
+    return end - start >= "intval".length()
+        && Conversions.FUNCTIONS.contains(Bytes.lower(Bytes.string(source, start, end)));
   }
 
   static @Nullable ConversionSite of(Node node, Context context) {
@@ -43,13 +50,13 @@ record ConversionSite(
       String text =
           node.end() - node.start() > 16 ? "" : Objects.requireNonNull(Literals.string(node));
       String name = Bytes.lower(Names.unrooted(text));
-      return FUNCTIONS.contains(name) && mayBeCalled(node, context)
+      return Conversions.FUNCTIONS.contains(name) && mayBeCalled(node, context)
           ? callable(node, name, context)
           : null;
     }
     CallView call = new CallView(node);
     String name = builtinName(call, context);
-    if (!FUNCTIONS.contains(name)) {
+    if (!Conversions.FUNCTIONS.contains(name)) {
       return null;
     }
     if (call.isPartial()) {

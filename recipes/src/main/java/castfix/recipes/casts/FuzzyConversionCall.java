@@ -1,6 +1,6 @@
 package castfix.recipes.casts;
 
-import castfix.analysis.source.Names;
+import castfix.analysis.source.Effects;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
 import castfix.lexer.TokenKind;
@@ -45,23 +45,12 @@ public final class FuzzyConversionCall implements Recipe {
 
   @Override
   public boolean mayApply(Tokens tokens) {
-    byte[] source = tokens.source();
     for (int i = 0; i < tokens.count(); i++) {
-      int length = tokens.end(i) - tokens.start(i);
-      if (length >= "intval".length() && length <= "namespace\\doubleval".length()) {
-        TokenKind kind = tokens.kind(i);
-        int end = tokens.end(i) - (kind == TokenKind.STRING ? 1 : 0);
-        int ending =
-            ((source[end - 3] | 0x20) << 16)
-                | ((source[end - 2] | 0x20) << 8)
-                | (source[end - 1] | 0x20);
-        boolean similar =
-            ending == ('v' << 16 | 'a' << 8 | 'l') || ending == ('y' << 16 | 'p' << 8 | 'e');
-        if (similar
-            && kind != TokenKind.VARIABLE
-            && ConversionSite.isFunction(Names.shortName(tokens.text(i).replaceAll("['\"]", "")))) {
-          return true;
-        }
+      TokenKind kind = tokens.kind(i);
+      if ((kind.isName() || kind == TokenKind.STRING)
+          && ConversionSite.isFunctionBefore(
+              tokens.source(), tokens.end(i) - (kind == TokenKind.STRING ? 1 : 0))) {
+        return true;
       }
     }
     return false;
@@ -165,7 +154,7 @@ public final class FuzzyConversionCall implements Recipe {
       return callable(site.node(), target, strategy, context);
     }
     Node base = site.option();
-    if (base != null && (site.hasUnknownBase(context) || !Evaluation.isQuiet(base))) {
+    if (base != null && (site.hasUnknownBase(context) || !Effects.isQuiet(base))) {
       return new Remedy.None("its base is not a plain 10");
     }
     return new NumberFixes(site.node(), operand, target, context).by(strategy);
@@ -207,7 +196,7 @@ public final class FuzzyConversionCall implements Recipe {
     }
     if (!call.parent().is(NodeKind.EXPRESSION_STATEMENT)
         || !Evaluation.isPlainTarget(variable)
-        || !Evaluation.isQuiet(Objects.requireNonNull(site.option()))) {
+        || !Effects.isQuiet(Objects.requireNonNull(site.option()))) {
       return new Remedy.None(
           "only a settype() that is a statement of its own can become an assignment");
     }

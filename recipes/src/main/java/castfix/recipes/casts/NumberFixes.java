@@ -121,13 +121,6 @@ record NumberFixes(Node site, Node operand, Target target, Context context) {
     int previous = Math.max(0, statement.firstToken() - 2);
     boolean directed =
         tokens.kind(previous).isComment() && DIRECTIVE.matcher(tokens.text(previous)).find();
-    return !directed && startsLineInBlock(statement, context);
-  }
-
-  /** Whether statements can be added beside this one. */
-  static boolean startsLineInBlock(Node statement, Context context) {
-    boolean inBlock =
-        statement.parent().is(NodeKind.BLOCK) || statement.parent().is(NodeKind.SCRIPT);
-    return inBlock && context.style().indentOf(statement.start()) != null;
+    return !directed && context.style().hasRoomBeside(statement);
   }
 }

@@ -1,5 +1,6 @@
 package castfix.recipes.casts;
 
+import castfix.analysis.source.Effects;
 import castfix.analysis.value.Types;
 import castfix.lexer.Bytes;
 import castfix.parser.Node;
@@ -8,7 +9,6 @@ import castfix.recipes.Context;
 import castfix.recipes.Remedy;
 import castfix.recipes.Strategy;
 import castfix.recipes.edit.Edit;
-import castfix.recipes.edit.Evaluation;
 import castfix.recipes.edit.Form;
 import castfix.recipes.edit.PhpLiterals;
 import castfix.recipes.edit.Precedence;
@@ -134,8 +134,8 @@ record ObjectFixes(Node cast, WrappedUses uses, Context context) {
     return assignment.is(NodeKind.ASSIGN)
         && assignment.child(0).is(NodeKind.VARIABLE)
         && assignment.parent().is(NodeKind.EXPRESSION_STATEMENT)
-        && NumberFixes.startsLineInBlock(assignment.parent(), context)
-        && Evaluation.isQuiet(operand())
+        && context.style().hasRoomBeside(assignment.parent())
+        && Effects.isQuiet(operand())
         && !operand().text().contains(assignment.child(0).text());
   }
 }

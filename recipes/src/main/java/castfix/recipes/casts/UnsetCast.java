@@ -1,5 +1,6 @@
 package castfix.recipes.casts;
 
+import castfix.analysis.source.Effects;
 import castfix.lexer.TokenKind;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
@@ -11,7 +12,6 @@ import castfix.recipes.RecipeInfo;
 import castfix.recipes.Remedy;
 import castfix.recipes.Strategy;
 import castfix.recipes.edit.Edit;
-import castfix.recipes.edit.Evaluation;
 import castfix.recipes.edit.Form;
 import castfix.recipes.edit.Precedence;
 import castfix.recipes.edit.Style;
@@ -48,7 +48,7 @@ public final class UnsetCast extends CastRecipe {
       discarding = new Form("", "", Precedence.ANY, Precedence.ANY);
     }
     List<Edit> edits =
-        Evaluation.isQuiet(operand)
+        Effects.isQuiet(operand)
             ? context.rewrites().replace(cast, "null", Precedence.PRIMARY)
             : context.rewrites().reshape(cast, operand, discarding);
     return List.of(

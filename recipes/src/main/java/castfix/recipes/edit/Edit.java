@@ -2,6 +2,7 @@ package castfix.recipes.edit;
 
 import castfix.parser.Node;
 import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Replaces a range of a file's bytes by a {@linkplain Bytes byte string}.
@@ -44,5 +45,19 @@ public record Edit(int start, int end, String text, long rank) {
 
   public boolean isStatements() {
     return rank == 2 * BAND;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Edit that
+        && start == that.start
+        && end == that.end
+        && rank == that.rank
+        && text.equals(that.text);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * start + text.hashCode();
   }
 }

@@ -1,5 +1,6 @@
 package castfix.recipes.edit;
 
+import castfix.analysis.source.Effects;
 import castfix.analysis.value.Operators;
 import castfix.lexer.TokenKind;
 import castfix.parser.CallView;
@@ -70,23 +71,11 @@ public final class Evaluation {
     for (int i = 0; parent.child(i) != node; i++) {
       Node earlier = parent.child(i);
       if (i > MOST_LEVELS
-          || !(parent.is(NodeKind.ASSIGN) ? isPlainTarget(earlier) : isQuiet(earlier))) {
+          || !(parent.is(NodeKind.ASSIGN) ? isPlainTarget(earlier) : Effects.isQuiet(earlier))) {
         return false;
       }
     }
     return true;
-  }
-
-  /** Whether evaluating the node runs no code and changes nothing. */
-  public static boolean isQuiet(Node node) {
-    return node.endToken() - node.firstToken() < 100
-        && switch (node.kind()) {
-          case NUMBER, STRING, CONSTANT, MAGIC_CONSTANT, VARIABLE, NAME, IDENTIFIER -> true;
-          case CAST -> node.firstKind() != TokenKind.STRING_CAST && isQuiet(node.child(0));
-          case ARRAY, KEY_VALUE, NAMED_ARGUMENT, UNARY, PARENTHESIZED, CLASS_CONSTANT ->
-              node.children().stream().allMatch(Evaluation::isQuiet);
-          default -> false;
-        };
   }
 
   /**
@@ -98,7 +87,7 @@ public final class Evaluation {
       case INDEX, PROPERTY, STATIC_PROPERTY ->
           node.endToken() - node.firstToken() < 100
               && (node.child(0).is(NodeKind.NAME) || isPlainTarget(node.child(0)))
-              && (node.childCount() == 1 || isQuiet(node.child(1)));
+              && (node.childCount() == 1 || Effects.isQuiet(node.child(1)));
       default -> false;
     };
   }

@@ -3,6 +3,8 @@ package castfix.recipes.edit;
 import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
 import castfix.lexer.Tokens;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -108,6 +110,12 @@ public final class Style {
       at--;
     }
     return at > 0 && Bytes.isNewline(source[at - 1]) ? Bytes.string(source, at, offset) : null;
+  }
+
+  /** Whether statements can be added beside this one: it starts a line, and stands in a block. */
+  public boolean hasRoomBeside(Node statement) {
+    return (statement.parent().is(NodeKind.BLOCK) || statement.parent().is(NodeKind.SCRIPT))
+        && indentOf(statement.start()) != null;
   }
 
   /** The line end nearest before the offset, or else the first after it. */

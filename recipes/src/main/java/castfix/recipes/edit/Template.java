@@ -1,6 +1,7 @@
 package castfix.recipes.edit;
 
 import castfix.analysis.source.Names;
+import castfix.analysis.value.Conversions;
 import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
 import castfix.parser.CallView;
@@ -72,7 +73,7 @@ public record Template(Form form, @Nullable String callee) {
   }
 
   private static boolean visit(Node node, List<Node> holes, List<Edit> qualifiers) {
-    if (node.is(NodeKind.VARIABLE) && node.text().equals(HOLE)) {
+    if (node.isVariable(HOLE)) {
       holes.add(node);
     } else if (node.is(NodeKind.CAST)
         && Set.of(TokenKind.INT_CAST, TokenKind.FLOAT_CAST, TokenKind.OBJECT_CAST)
@@ -80,7 +81,7 @@ public record Template(Form form, @Nullable String callee) {
       throw new IllegalArgumentException("it holds a cast, which the next run would replace again");
     } else if (node.is(NodeKind.NAME)) {
       String name = Bytes.lower(Names.unrooted(node.text()));
-      if (Set.of("intval", "floatval", "doubleval", "settype").contains(name)) {
+      if (Conversions.FUNCTIONS.contains(name)) {
         throw new IllegalArgumentException(name + "() converts as the cast does");
       }
       if (!node.text().startsWith("\\")
