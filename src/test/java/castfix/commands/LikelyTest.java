@@ -14,6 +14,7 @@ class LikelyTest extends ProjectTest {
   private static final String DECLARATIONS =
       """
       <?php
+      final class Box { public ?string $name = null; }
       function take(int $n) {}
       function is_valid($v) {} function is_failure($v) {} function has($k) {} function fail_if($c) {}
       function loose($key) { if (!$key) { return null; } return "a$key"; }
@@ -56,7 +57,11 @@ class LikelyTest extends ProjectTest {
           if ($s === null) { $any->fail(); } trim(@$s); -> possible
           fail_if(!$s); trim(@$s); -> possible
           if ($s === null) { error_log('none'); } trim(@$s); -> likely
-          if ($s[0] === '.') { trim(@$s); } -> possible
+          if ($s[0] == '.') { trim(@$s); } -> possible
+          $o = new Box(); if ($o->name !== null) { g(); trim(@$o->name); } -> possible
+          $o = new Box(); if ($o->name === null) { g(); trim(@$o->name); } -> likely
+          if (!empty($s[$n])) { trim(@$s); } -> none
+          if (empty($s[$n])) { trim(@$s); } -> likely
           if (has('k')) { trim(@typed('k')); } -> possible
           if (has('j')) { trim(@typed('k')); } -> likely
           $v = null; if ($any) { $v = 'a'; } trim(@$v); -> likely
@@ -98,6 +103,8 @@ class LikelyTest extends ProjectTest {
           trim(@json_encode($a, JSON_THROW_ON_ERROR)); -> possible
           trim(@base64_decode($text)); -> none
           trim(@base64_decode($text, true)); -> likely
+          $f = tempnam($text, 'a'); fopen((string) $f, 'w'); unlink(@$f); -> possible
+          $f = tempnam($text, 'a'); touch($f); unlink(@$f); -> likely
           trim(@phpversion()); -> none
           trim(@ini_get('memory_limit')); -> possible
           $v = legacy(); if ($v !== false) { trim(@$v); } -> possible

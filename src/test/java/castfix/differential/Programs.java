@@ -170,6 +170,7 @@ final class Programs {
             "(%s == 0)",
             "(%s != '')",
             "empty(%s)",
+            "empty(%s[0])",
             "%s",
             "flip()",
             "filter_var(%s, FILTER_VALIDATE_INT)",

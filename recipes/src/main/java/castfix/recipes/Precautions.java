@@ -43,7 +43,9 @@ public final class Precautions {
   public String doubt() {
     Node check =
         checks.stream().filter(this::testsValue).map(Check::condition).findFirst().orElse(null);
+    check = check != null ? check : forgottenCheck();
     check = check != null ? check : complaint();
+    check = check != null ? check : earlierRefusal();
     check = check != null ? check : checkOfSource();
     check = check != null ? check : checkOfFlag();
     return check == null
@@ -112,6 +114,41 @@ public final class Precautions {
 
   private List<Node> mentionsOf(Node node) {
     return context.file().mentions().first(node, MOST_MENTIONS);
+  }
+
+  /** The analysis forgets what a check showed of an element or property once other code runs. */
+  private @Nullable Node forgottenCheck() {
+    return checks.stream()
+        .filter(
+            check ->
+                !operand.is(NodeKind.VARIABLE)
+                    && check
+                        .condition()
+                        .holds(part -> isSame(part, operand) && check.mayRefuseEmpty(part)))
+        .map(Check::condition)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** {@code fopen($path, 'w')} throws for an empty path, so the code after it gets none. */
+  private @Nullable Node earlierRefusal() {
+    for (Node mention : mentionsOf(operand)) {
+      Node argument = mention;
+      while (withoutFix(argument.parent()) == mention) {
+        argument = argument.parent();
+      }
+      Node call = argument.parent().parent();
+      Signature builtin =
+          call.end() > origin.offset() && call.end() <= operand.start()
+              ? context.builtin(call)
+              : null;
+      if (builtin != null
+          && argument.parent().child(0) == argument
+          && BuiltinGuards.refusesEmpty(builtin.name())) {
+        return call;
+      }
+    }
+    return null;
   }
 
   /** {@code if (!$value) { $this->fail(); }}: the value is tested, and a call may not return. */

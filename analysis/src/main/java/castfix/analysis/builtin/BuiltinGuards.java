@@ -24,6 +24,11 @@ public final class BuiltinGuards {
     return rule != null && (rule.startsWith("is ") || rule.startsWith("only "));
   }
 
+  /** Whether the function throws if its first argument is the empty string. */
+  public static boolean refusesEmpty(String function) {
+    return Refinements.rule(Refinements.Aspect.THROWS, function) != null;
+  }
+
   public static @Nullable Proof proof(BuiltinCall call, Outcome outcome) {
     String rule =
         Objects.requireNonNullElse(

@@ -18,6 +18,7 @@ final class Refinements {
     INPUT,
     EXAMPLE,
     GUARD,
+    THROWS,
     CODE
   }
 

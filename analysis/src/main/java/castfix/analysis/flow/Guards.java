@@ -108,8 +108,12 @@ final class Guards {
   private void assume(Node node, Outcome outcome, Origin proof) {
     switch (node.kind()) {
       case PARENTHESIZED -> assume(node.child(0), outcome, proof);
-      case VARIABLE, INDEX, PROPERTY, STATIC_PROPERTY ->
-          scope.places.narrow(node, value -> restrict(value, outcome.types(), proof));
+      case VARIABLE, INDEX, PROPERTY, STATIC_PROPERTY -> {
+        scope.places.narrow(node, value -> restrict(value, outcome.types(), proof));
+        if (outcome.excludes(Types.NULL)) {
+          assumeContainer(node);
+        }
+      }
       case ASSIGN -> assumeAssigned(node, outcome, proof);
       case UNARY -> {
         if (node.firstKind() == TokenKind.AT) {
@@ -156,6 +160,22 @@ final class Guards {
                 || node.child(1).compactText().equals("(string)" + operand.text())))
         || (node.is(NodeKind.CAST) && node.firstKind() == TokenKind.STRING_CAST)) {
       assume(operand, Outcome.anyOf(outcome.types() | ~Types.STRING), proof);
+    }
+  }
+
+  /** Every element and property of null or of a bool is null. */
+  private void assumeContainer(Node place) {
+    Node container = place;
+    while ((container.is(NodeKind.INDEX) || container.is(NodeKind.PROPERTY))
+        && container.childCount() == 2
+        && isQuiet(container.child(1))) {
+      container = container.child(0);
+    }
+    if (container != place
+        && container.is(NodeKind.VARIABLE)
+        && scope.variables.isLocal(container)) {
+      scope.variables.narrow(
+          container, value -> value.isUnknown() ? value : value.without(Types.NULL | Types.BOOL));
     }
   }
 

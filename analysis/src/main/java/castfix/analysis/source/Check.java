@@ -3,6 +3,7 @@ package castfix.analysis.source;
 import castfix.analysis.value.Operators;
 import castfix.analysis.value.Types;
 import castfix.lexer.TokenKind;
+import castfix.parser.CallView;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
 import java.util.ArrayList;
@@ -103,7 +104,9 @@ public record Check(Node condition, boolean outcome) {
     Boolean truth = false;
     for (Node node = part; node != condition && truth != null; node = node.parent()) {
       Node outer = node.parent();
-      if (outer.is(NodeKind.UNARY) && outer.firstKind() == TokenKind.NOT) {
+      if (outer.is(NodeKind.EMPTY)
+          || CallView.namesFunction(outer, "is_null")
+          || (outer.is(NodeKind.UNARY) && outer.firstKind() == TokenKind.NOT)) {
         truth = !truth;
       } else if (outer.is(NodeKind.BINARY) && Operators.isLogical(outer.operator())) {
         if (truth == Operators.isConjunction(outer.operator())) {
@@ -120,7 +123,9 @@ public record Check(Node condition, boolean outcome) {
   /** What a comparison gives if one side is empty, or null if there is no telling. */
   private static @Nullable Boolean comparedWithEmpty(Node comparison, boolean left) {
     Node other = comparison.child(left ? 1 : 0);
-    boolean empty = "".equals(Literals.string(other)) || Literals.keyword(other) == Types.FALSE;
+    boolean empty =
+        "".equals(Literals.string(other))
+            || (Literals.keyword(other) & (Types.FALSE | Types.NULL)) != 0;
     // "=== 0" holds for strlen(''), and not for strpos('', 'a').
     boolean zero = other.is(NodeKind.NUMBER) && other.text().equals("0");
     return switch (comparison.operator()) {
