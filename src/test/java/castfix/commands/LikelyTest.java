@@ -1,6 +1,7 @@
 package castfix.commands;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import castfix.support.ProjectTest;
 import java.util.List;
@@ -137,6 +138,15 @@ class LikelyTest extends ProjectTest {
     assertEquals(
         "$s comes from the parameter ?string $s on line 2 and may be null, unless the check on line 2 rules that out",
         finding("nullable-casts", "is_valid($s) && @(int) $s;").get("reason"));
+  }
+
+  @Test
+  void aFixedTestOfTheValueStillCountsInTheNextRun() {
+    project.write(
+        "a.php",
+        "<?php function f($p) { $d = realpath($p); if (substr($d, 0, 1) === '/') { echo trim($d); } }");
+    project.fix("--rules bool-juggling");
+    assertTrue(project.read("a.php").contains("echo trim($d);"));
   }
 
   @Test

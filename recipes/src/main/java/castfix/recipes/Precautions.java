@@ -161,7 +161,7 @@ public final class Precautions {
               || (test.is(NodeKind.BINARY)
                   && test.operator() == TokenKind.IDENTICAL
                   && (Literals.keyword(test.child(0)) | Literals.keyword(test.child(1))) != 0);
-      if (refuses && mention.start() >= origin.offset() && leadsToCallBefore(test)) {
+      if (refuses && mention.start() > origin.offset() && leadsToCallBefore(test)) {
         return test;
       }
     }

@@ -140,13 +140,21 @@ public final class BuiltinResults {
       case "url" -> url(call);
       case "filter" -> Filters.result(call, 0);
       case "filter-input" -> Filters.result(call, 1).join(Value.ofTypes(Types.NULL));
-      case "unpack" ->
-          first.constantString() != null
-                  && first.constantString().matches("(?:[cCsSnviIlLNVqQJPfgGdeExX@][^/]*/?)+")
-              ? withElements(call, Value.ofTypes(Types.NUMBER, Types.INT))
-              : call.declared();
+      case "unpack" -> unpacked(call, Objects.requireNonNullElse(first.constantString(), ""));
       default -> Texts.result(rule, call);
     };
+  }
+
+  /** Each part of the format starts with its code. An int that does not fit becomes a float. */
+  private static Value unpacked(BuiltinCall call, String format) {
+    int types = Types.INT | Types.WHOLE_FLOAT;
+    for (String part : format.split("/", -1)) {
+      if (part.isEmpty() || "cCsSnviIlLNVqQJPxX@fgGdeE".indexOf(part.charAt(0)) < 0) {
+        return call.declared();
+      }
+      types |= "fgGdeE".indexOf(part.charAt(0)) < 0 ? 0 : Types.FRACTION;
+    }
+    return withElements(call, Value.ofTypes(types, Types.INT));
   }
 
   private static Value url(BuiltinCall call) {

@@ -197,8 +197,11 @@ final class Guards {
     boolean settles =
         (value.mayBe(Types.FUZZY_STRING) && !kept.mayBe(Types.FUZZY_STRING))
             || (value.mayBe(Types.SCALAR) && !kept.mayBe(Types.SCALAR));
-    // The elements of an input array are still input.
-    return settles && !(kept.mayBe(Types.ARRAY) && kept.origin().input()) ? kept.from(proof) : kept;
+    // The elements of an input array are still input, and a null or false keeps its own origin.
+    boolean keepsOrigin =
+        (kept.mayBe(Types.ARRAY) && kept.origin().input())
+            || (kept.evident() & value.evident() & (Types.NULL | Types.BOOL)) != 0;
+    return settles && !keepsOrigin ? kept.from(proof) : kept;
   }
 
   private void assumeAssigned(Node assignment, Outcome outcome, Origin proof) {

@@ -54,13 +54,19 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
       return new Remedy.None(
           "only numbers beyond the usual range are affected, and a cast would not make those right");
     }
-    Remedy.Fix fix = complete(open);
+    int target = coercion.outcome(open.iterator().next());
+    Remedy.Fix fix = complete(open, target);
+    if (fix == null && canCast(target) && !rival(target, true).isEmpty()) {
+      return new Remedy.None(
+          "a cast here would be a finding of " + rival(target, true) + ", which is also on");
+    }
     if (fix == null
         && affected.contains(ValueKind.NULL)
         && open.contains(ValueKind.NULL)
         && canCoalesce()) {
       fix = reshaped(coalescing());
     }
+
     if (fix == null) {
       return new Remedy.None(
           level == Level.POSSIBLE
@@ -76,8 +82,7 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
   }
 
   /** A fix for all the given kinds, or null. */
-  private Remedy.@Nullable Fix complete(Set<ValueKind> open) {
-    int target = site.coercion().outcome(open.iterator().next());
+  private Remedy.@Nullable Fix complete(Set<ValueKind> open, int target) {
     String literal = literal(target);
     if (literal != null) {
       return Remedy.Fix.of(context.rewrites().toLiteral(operand(), literal));
@@ -89,7 +94,7 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
       return null;
     }
     String cast = context.style().cast(Coercion.nameOf(target));
-    if (possibleKinds().allMatch(kind -> castIsExact(kind, target))) {
+    if (canCast(target) && rival(target, true).isEmpty()) {
       return reshaped(Form.prefix(cast));
     }
     // The longer forms are not worth it for a value that nothing speaks against.
@@ -99,7 +104,9 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
       return null;
     }
     Remedy.Fix conditional =
-        operand().is(NodeKind.VARIABLE) ? conditional(open, target, cast) : null;
+        operand().is(NodeKind.VARIABLE) && !mayBeBigNumber()
+            ? conditional(open, target, cast)
+            : null;
     return conditional != null ? conditional : truncating(open);
   }
 
@@ -110,6 +117,38 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
     return Stream.concat(
         kinds.stream(),
         ValueKind.of(site.value()).stream().filter(kind -> kind == ValueKind.HUGE_FLOAT));
+  }
+
+  /**
+   * Arithmetic on an unknown value may give a GMP or BcMath number, which an operator takes as it
+   * is. Any other place refuses it, so there the cast is written if a float is evident.
+   */
+  private boolean mayBeBigNumber() {
+    Place place = site.coercion().place();
+    return site.value().mayBe(Types.OBJECT)
+        && (place == Place.OPERAND
+            || (place == Place.KEY && !site.value().isEvidently(Types.FLOAT)));
+  }
+
+  /** The recipe that is on and would report the cast in the next run, or the empty string. */
+  private String rival(int target, boolean castsNull) {
+    if (castsNull && site.value().mayBe(Types.NULL) && isOn("null-erasing-cast")) {
+      return "null-erasing-cast";
+    }
+    if (target == Types.BOOL && isOn("explicit-bool-cast")) {
+      return "explicit-bool-cast";
+    }
+    return target == Types.INT && site.value().mayBe(Types.FRACTION) && isOn("lossy-float-cast")
+        ? "lossy-float-cast"
+        : "";
+  }
+
+  private boolean isOn(String recipe) {
+    return context.settings().enabled().contains(recipe);
+  }
+
+  private boolean canCast(int target) {
+    return !mayBeBigNumber() && possibleKinds().allMatch(kind -> castIsExact(kind, target));
   }
 
   private boolean castIsExact(ValueKind kind, int target) {
@@ -159,7 +198,12 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
     if (!open.stream().allMatch(kind -> castIsExact(kind, target))) {
       return null;
     }
+    // Neither form casts null.
+    if (!rival(target, false).isEmpty()) {
+      return null;
+    }
     if (!open.contains(ValueKind.NULL)
+        && !isOn("null-check-idiom")
         && possibleKinds().allMatch(kind -> kind == ValueKind.NULL || castIsExact(kind, target))) {
       return Remedy.Fix.of(
           context
@@ -183,9 +227,14 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
   /** A cast would also take INF and NAN, which an int parameter refuses. */
   private Remedy.@Nullable Fix truncating(Set<ValueKind> open) {
     boolean withNull = open.contains(ValueKind.NULL);
-    if (!open.stream().allMatch(kind -> FRACTIONS.contains(kind) || kind == ValueKind.NULL)
+    if (!open.stream()
+            .allMatch(
+                kind ->
+                    FRACTIONS.contains(kind)
+                        || kind == ValueKind.NULL
+                        || kind == ValueKind.HUGE_FLOAT)
         || (withNull && !canCoalesce())
-        || open.equals(Set.of(ValueKind.NULL))) {
+        || open.stream().noneMatch(FRACTIONS::contains)) {
       return null;
     }
     // It turns a numeric string into a number, so the place must do that too.
