@@ -40,7 +40,7 @@ final class Automaton {
 
   Automaton(Tokens tokens, PhpVersion version) {
     this.tokens = tokens;
-    this.braceOffsets = !version.atLeast(8, 0);
+    this.braceOffsets = !version.atLeast(8, 4);
   }
 
   /** Returns the root, or null after a syntax error at {@link #lookahead()}. */
@@ -167,6 +167,7 @@ final class Automaton {
     lookahead = tokens.significantFrom(consumed);
     TokenKind kind = tokens.kind(lookahead);
     // $text{0} and property hooks cannot share a grammar, but no PHP version has both.
+    // PHP 8.0 to 8.3 refuse it only when they compile, and then not everywhere.
     if (braceOffsets && kind == TokenKind.LBRACE && canShift(Terminals.OFFSET_BRACE)) {
       return Terminals.OFFSET_BRACE;
     }

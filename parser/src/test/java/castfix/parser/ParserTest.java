@@ -58,6 +58,7 @@ class ParserTest {
         "<?php echo 1 ?>",
         "<?= 1 ?>x",
         "<?php $a->b;",
+        "<?php enum E {} echo $a{0}->b;",
         "<?php // note",
         "<?php\r$a;\r",
         "\u00ef\u00bb\u00bf<?php $caf\u00e9;",

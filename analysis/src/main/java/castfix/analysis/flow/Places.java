@@ -115,7 +115,7 @@ final class Places {
         scope.run.facts.put(step.node.child(0), value);
         plain = !value.mayBe(Types.OBJECT);
         value = Elements.read(value, keyOf(step));
-        repeatable &= step.key != null && scope.guards.isQuiet(step.node.child(1));
+        repeatable &= step.key != null && isSteadyKey(step.node.child(1));
       } else {
         Members.Property property = scope.members.property(step.node, value);
         plain = property.plain();
@@ -135,6 +135,16 @@ final class Places {
       steady.remove(place.node);
     }
     return value;
+  }
+
+  /** A fix may rewrite two fuzzy casts differently, so that a path would no longer be the same. */
+  private boolean isSteadyKey(Node key) {
+    return scope.guards.isQuiet(key)
+        && (key.childCount() == 0
+            || !key.holds(
+                part ->
+                    part.is(NodeKind.CAST)
+                        && scope.run.facts.valueOf(part.child(0)).mayBe(Types.FUZZY_STRING)));
   }
 
   private Value keyOf(Step step) {

@@ -66,7 +66,6 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
         && canCoalesce()) {
       fix = reshaped(coalescing());
     }
-
     if (fix == null) {
       return new Remedy.None(
           level == Level.POSSIBLE
