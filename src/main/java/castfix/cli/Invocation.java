@@ -13,7 +13,6 @@ import castfix.engine.Project;
 import castfix.engine.Results;
 import castfix.files.Git;
 import castfix.files.Glob;
-import castfix.files.PathNames;
 import castfix.files.SafeWriter;
 import castfix.files.SourceReader;
 import castfix.files.UserError;
@@ -102,7 +101,7 @@ final class Invocation {
     try {
       project.addBuffer(file, SourceReader.read(console.in()));
     } catch (IOException e) {
-      throw new UserError(PathNames.shown(console.workingDirectory(), file), e);
+      throw new UserError(project.shownName(file), e);
     }
   }
 
@@ -157,7 +156,7 @@ final class Invocation {
   }
 
   void emit(Path file, byte[] result) {
-    String name = PathNames.shown(console.workingDirectory(), file);
+    String name = project.shownName(file);
     if (project.discovery().hasExtension(name) && Files.exists(file)) {
       throw new UserError("--output: " + name + " is a PHP file, and would be lost");
     }

@@ -11,6 +11,7 @@ import castfix.support.Sandbox;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -42,6 +43,10 @@ class StrategiesTest {
             Stream.generate(dice::numberLike).limit(Dice.times(count)))
         .map(PhpLiterals::string)
         .toList();
+  }
+
+  private static String script(List<String> strings, UnaryOperator<String> statement) {
+    return strings.stream().map(statement).collect(Collectors.joining("", "<?php\n", ""));
   }
 
   /** What the strategy must give, in PHP's own terms. */
@@ -130,18 +135,10 @@ class StrategiesTest {
     List<String> strings = strings(3000);
     Sandbox project =
         new Sandbox(folder)
-            .write(
-                "a.php",
-                "<?php\n"
-                    + strings.stream()
-                        .map(text -> "var_dump((" + type + ") " + text + ");\n")
-                        .collect(Collectors.joining()));
+            .write("a.php", script(strings, text -> "var_dump((" + type + ") " + text + ");\n"));
     project.write(
         "model.txt",
-        "<?php\n"
-            + strings.stream()
-                .map(text -> "$v = " + text + "; var_dump(" + model(strategy, type) + ");\n")
-                .collect(Collectors.joining()));
+        script(strings, text -> "$v = " + text + "; var_dump(" + model(strategy, type) + ");\n"));
     project.fix("--strategy " + strategy);
     assertTrue(
         project
@@ -157,13 +154,7 @@ class StrategiesTest {
   void aLiteralIsSafeJustIfPhpFindsItNumeric() {
     List<String> strings = strings(3000);
     Sandbox project =
-        new Sandbox(folder)
-            .write(
-                "a.php",
-                "<?php\n"
-                    + strings.stream()
-                        .map(text -> "(int) " + text + ";\n")
-                        .collect(Collectors.joining()));
+        new Sandbox(folder).write("a.php", script(strings, text -> "(int) " + text + ";\n"));
     project.write(
         "model.txt",
         "<?php foreach (["

@@ -1,9 +1,9 @@
 package castfix.lexer;
 
 /**
- * Scans the commonest tokens of PHP code several times faster than the automaton of {@code
- * php.flex}. It takes a token only where a byte or two settle its rule and the state stays the
- * same, and leaves every other to the automaton.
+ * Scans the commonest tokens of PHP code faster than the automaton of {@code php.flex}. It takes a
+ * token only where a byte or two settle its rule and the state stays the same, and leaves every
+ * other to the automaton.
  */
 final class ShortCuts {
   private final byte[] source;

@@ -60,6 +60,9 @@ final class ParseTables {
         Arrays.fill(table, start, start + Terminals.terminalNames.length, row[row.length - 1]);
       }
       for (int i = 0; row[i] >= 0; i += 2) {
+        if (row[i] >> ROW_BITS != 0) {
+          throw new IllegalStateException("php.cup has outgrown ROW_BITS");
+        }
         table[start + row[i]] = row[i + 1];
       }
     }

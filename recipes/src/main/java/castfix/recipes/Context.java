@@ -103,8 +103,8 @@ public final class Context {
     return settings.strategyOf(recipe.info());
   }
 
-  public boolean isOn(Recipe recipe) {
-    return settings.enabled().contains(recipe.info().name());
+  public boolean isOn(String recipe) {
+    return settings.enabled().contains(recipe);
   }
 
   public boolean isConstantExpression(Node node) {

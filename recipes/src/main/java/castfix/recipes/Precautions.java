@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * follow it. Such a site is {@code possible}, and not {@code likely}.
  */
 public final class Precautions {
-  private static final int LONGEST_EXPRESSION = 60;
+
   private static final int MOST_MENTIONS = 100;
   private static final int MOST_NEIGHBOURS = 30;
 
@@ -41,9 +41,8 @@ public final class Precautions {
 
   /** The clause that names the check, or the empty string if there is none. */
   public String doubt() {
-    Node check =
-        checks.stream().filter(this::testsValue).map(Check::condition).findFirst().orElse(null);
-    check = check != null ? check : forgottenCheck();
+    Node check = find(checks, this::testsValue);
+    check = check != null ? check : find(checks, this::isForgotten);
     check = check != null ? check : complaint();
     check = check != null ? check : earlierRefusal();
     check = check != null ? check : checkOfSource();
@@ -53,12 +52,16 @@ public final class Precautions {
         : ", unless the check on line " + context.lines().line(check.start()) + " rules that out";
   }
 
-  private static @Nullable Node find(List<Check> checks, Predicate<Node> part) {
-    return checks.stream()
-        .map(Check::condition)
-        .filter(condition -> condition.holds(part))
-        .findFirst()
-        .orElse(null);
+  private static @Nullable Node find(List<Check> checks, Predicate<Check> test) {
+    return checks.stream().filter(test).map(Check::condition).findFirst().orElse(null);
+  }
+
+  /** The analysis forgets what a check showed of an element or property once other code runs. */
+  private boolean isForgotten(Check check) {
+    return !operand.is(NodeKind.VARIABLE)
+        && check
+            .condition()
+            .holds(part -> Mentions.areSame(part, operand) && check.mayRefuseEmpty(part));
   }
 
   /**
@@ -73,7 +76,10 @@ public final class Precautions {
   /** The project's own function may answer either way, and a built-in gives something empty. */
   private boolean testsValue(Check check, Node part) {
     Predicate<Node> refusing =
-        call -> takesValue(call) && (context.builtin(call) == null || check.mayRefuseEmpty(part));
+        call ->
+            isOpaqueCall(call)
+                && isGiven(call, operand)
+                && (context.builtin(call) == null || check.mayRefuseEmpty(part));
     return asksForError(part)
         || (isOffset(part) && check.mayRefuseEmpty(part))
         || resultsIn(part, refusing);
@@ -82,7 +88,7 @@ public final class Precautions {
   /** Whether the node is such a call, or a variable that is set from one. */
   private boolean resultsIn(Node node, Predicate<Node> call) {
     return node.is(NodeKind.VARIABLE)
-        ? !isSame(node, operand)
+        ? !Mentions.areSame(node, operand)
             && assignmentsTo(node).stream()
                 .anyMatch(
                     write ->
@@ -92,14 +98,13 @@ public final class Precautions {
         : call.test(node);
   }
 
-  private boolean takesValue(Node node) {
-    return isOpaqueCall(node)
-        && new CallView(node)
-            .arguments().stream().anyMatch(argument -> isSame(withoutFix(argument), operand));
+  private static boolean isGiven(Node call, Node value) {
+    return new CallView(call)
+        .arguments().stream().anyMatch(argument -> Mentions.areSame(withoutFix(argument), value));
   }
 
   private boolean isOffset(Node node) {
-    return node.is(NodeKind.INDEX) && isSame(node.child(0), operand);
+    return node.is(NodeKind.INDEX) && Mentions.areSame(node.child(0), operand);
   }
 
   private boolean asksForError(Node node) {
@@ -113,21 +118,7 @@ public final class Precautions {
   }
 
   private List<Node> mentionsOf(Node node) {
-    return context.file().mentions().first(node, MOST_MENTIONS);
-  }
-
-  /** The analysis forgets what a check showed of an element or property once other code runs. */
-  private @Nullable Node forgottenCheck() {
-    return checks.stream()
-        .filter(
-            check ->
-                !operand.is(NodeKind.VARIABLE)
-                    && check
-                        .condition()
-                        .holds(part -> isSame(part, operand) && check.mayRefuseEmpty(part)))
-        .map(Check::condition)
-        .findFirst()
-        .orElse(null);
+    return Mentions.first(context.file(), node, MOST_MENTIONS);
   }
 
   /** {@code fopen($path, 'w')} throws for an empty path, so the code after it gets none. */
@@ -198,23 +189,15 @@ public final class Precautions {
     for (Node argument : arguments) {
       if (argument.holds(part -> part.is(NodeKind.VARIABLE))
           || (argument == arguments.get(0) && argument.is(NodeKind.STRING))) {
-        subjects.add(argument);
+        subjects.add(withoutFix(argument));
       }
     }
-    return find(
-        Check.before(source),
+    Predicate<Node> asks =
         node ->
             isOpaqueCall(node)
-                && (isSame(node, source)
-                    || new CallView(node)
-                        .arguments().stream()
-                            .anyMatch(
-                                argument ->
-                                    subjects.stream()
-                                        .anyMatch(
-                                            subject ->
-                                                isSame(
-                                                    withoutFix(argument), withoutFix(subject))))));
+                && (Mentions.areSame(node, source)
+                    || subjects.stream().anyMatch(subject -> isGiven(node, subject)));
+    return find(Check.before(source), check -> check.condition().holds(asks));
   }
 
   /** An argument without what a fix puts around it, so that a second run sees the same. */
@@ -246,7 +229,10 @@ public final class Precautions {
       }
     }
     flags.remove(operand.text());
-    return find(checks, node -> isSubject(node) && flags.contains(subjectOf(node)));
+    return find(
+        checks,
+        check ->
+            check.condition().holds(node -> isSubject(node) && flags.contains(subjectOf(node))));
   }
 
   private static boolean isSubject(Node node) {
@@ -258,7 +244,7 @@ public final class Precautions {
   private static String subjectOf(Node subject) {
     Node member = subject.parent();
     boolean own =
-        subject.text().equals("$this")
+        subject.isVariable("$this")
             && (member.is(NodeKind.PROPERTY) || member.is(NodeKind.METHOD_CALL));
     return own ? "$this->" + member.child(1).compactText() : subject.text();
   }
@@ -282,12 +268,5 @@ public final class Precautions {
   private boolean isOpaqueCall(Node node) {
     Signature builtin = context.builtin(node);
     return CallView.isCall(node) && (builtin == null || !BuiltinGuards.testsType(builtin.name()));
-  }
-
-  private static boolean isSame(Node one, Node other) {
-    return one.kind() == other.kind()
-        && Math.max(one.endToken() - one.firstToken(), other.endToken() - other.firstToken())
-            <= LONGEST_EXPRESSION
-        && one.compactText().equals(other.compactText());
   }
 }

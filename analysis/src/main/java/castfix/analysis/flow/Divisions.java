@@ -15,12 +15,12 @@ import java.util.List;
  * from bits to bytes, so it takes a sign that the dividend can be any number.
  */
 record Divisions(SourceFile file, Node division) {
-  private static final int LONGEST_OPERAND = 60;
+
   private static final int MOST_MENTIONS = 50;
 
   boolean suggestsFraction() {
-    return isBrief(dividend())
-        && isBrief(divisor())
+    return Mentions.isBrief(dividend())
+        && Mentions.isBrief(divisor())
         && (dividend().holds(this::isAnyNumber) || goesWithRemainder())
         && !isKeptExact();
   }
@@ -33,12 +33,8 @@ record Divisions(SourceFile file, Node division) {
     return division.child(1).unparenthesized();
   }
 
-  private static boolean isBrief(Node operand) {
-    return operand.endToken() - operand.firstToken() <= LONGEST_OPERAND;
-  }
-
   private static boolean isSame(Node node, Node brief) {
-    return isBrief(node) && node.unparenthesized().compactText().equals(brief.compactText());
+    return Mentions.isBrief(node) && Mentions.areSame(node.unparenthesized(), brief);
   }
 
   /** A count, or a parameter whose type takes any int. */
@@ -108,7 +104,7 @@ record Divisions(SourceFile file, Node division) {
   }
 
   private List<Node> mentionsOf(Node node) {
-    return file.mentions().first(node, MOST_MENTIONS);
+    return Mentions.first(file, node, MOST_MENTIONS);
   }
 
   private List<Node> writesOf(Node node) {

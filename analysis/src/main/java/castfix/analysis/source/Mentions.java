@@ -6,25 +6,34 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
-/** Finds where a function or script, with the closures in it, names a variable. */
+/** Where a function or script, with the closures in it, names each variable. */
 public final class Mentions {
-  private final Scopes scopes;
-  private final Map<Node, Map<String, List<Node>>> byScope = new ConcurrentHashMap<>();
+  private static final int LONGEST_EXPRESSION = 60;
 
-  Mentions(Scopes scopes) {
-    this.scopes = scopes;
+  private final Map<String, List<Node>> byName = new HashMap<>();
+
+  private Mentions(Node scope) {
+    scope.walk(
+        node -> {
+          if (node.is(NodeKind.VARIABLE)) {
+            byName.computeIfAbsent(node.text(), name -> new ArrayList<>()).add(node);
+          }
+          return node == scope || !(node.is(NodeKind.FUNCTION) || node.is(NodeKind.MEMBERS));
+        });
   }
 
   /** The VARIABLE nodes of that name, in source order. */
-  public List<Node> of(Node scope, String variable) {
-    return byScope.computeIfAbsent(scope, Mentions::variablesOf).getOrDefault(variable, List.of());
+  public static List<Node> of(SourceFile file, Node scope, String variable) {
+    return file.table(scope, Mentions.class, Mentions::new)
+        .byName
+        .getOrDefault(variable, List.of());
   }
 
   /** The first so many mentions of a VARIABLE in its own function, or none for any other node. */
-  public List<Node> first(Node node, int most) {
-    List<Node> all = node.is(NodeKind.VARIABLE) ? of(scopes.of(node), node.text()) : List.of();
+  public static List<Node> first(SourceFile file, Node node, int most) {
+    List<Node> all =
+        node.is(NodeKind.VARIABLE) ? of(file, file.scopes().of(node), node.text()) : List.of();
     return all.subList(0, Math.min(most, all.size()));
   }
 
@@ -37,15 +46,16 @@ public final class Mentions {
         .toList();
   }
 
-  private static Map<String, List<Node>> variablesOf(Node scope) {
-    Map<String, List<Node>> byName = new HashMap<>();
-    scope.walk(
-        node -> {
-          if (node.is(NodeKind.VARIABLE)) {
-            byName.computeIfAbsent(node.text(), name -> new ArrayList<>()).add(node);
-          }
-          return node == scope || !(node.is(NodeKind.FUNCTION) || node.is(NodeKind.MEMBERS));
-        });
-    return byName;
+  /** Whether the expression is short enough to be compared with others. */
+  public static boolean isBrief(Node expression) {
+    return expression.endToken() - expression.firstToken() <= LONGEST_EXPRESSION;
+  }
+
+  /** Whether two brief expressions are the same code, but for their layout. */
+  public static boolean areSame(Node one, Node other) {
+    return one.kind() == other.kind()
+        && isBrief(one)
+        && isBrief(other)
+        && one.compactText().equals(other.compactText());
   }
 }

@@ -16,7 +16,6 @@ public final class SourceFile {
   private final boolean strict;
   private final Map<Class<?>, Map<Node, Object>> tables = new ConcurrentHashMap<>();
   private @Nullable Scopes scopes;
-  private @Nullable Mentions mentions;
 
   public SourceFile(Path path, Node root) {
     this.path = path;
@@ -63,12 +62,5 @@ public final class SourceFile {
       scopes = new Scopes(root);
     }
     return scopes;
-  }
-
-  public synchronized Mentions mentions() {
-    if (mentions == null) {
-      mentions = new Mentions(scopes());
-    }
-    return mentions;
   }
 }

@@ -1,5 +1,6 @@
 package castfix.recipes.casts;
 
+import castfix.analysis.source.Mentions;
 import castfix.analysis.source.Scopes;
 import castfix.parser.CallView;
 import castfix.parser.FunctionView;
@@ -40,7 +41,7 @@ record WrappedUses(List<Node> reads, @Nullable Node escape, boolean ambiguous) {
             ? null
             : cast;
     boolean ambiguous = false;
-    for (Node use : context.file().mentions().of(scope, parent.child(0).text())) {
+    for (Node use : Mentions.of(context.file(), scope, parent.child(0).text())) {
       if (!isSameVariable(use, scope, context)) {
         continue;
       }

@@ -44,7 +44,7 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
       kinds.stream()
           .filter(
               kind ->
-                  context.isOn(recipe)
+                  context.isOn(recipe.info().name())
                       && recipe.objectsTo(kind, coercion)
                       && coercion.outcome(kind) != Coercion.TYPE_ERROR)
           .forEach(open::add);
@@ -131,19 +131,17 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
 
   /** The recipe that is on and would report the cast in the next run, or the empty string. */
   private String rival(int target, boolean castsNull) {
-    if (castsNull && site.value().mayBe(Types.NULL) && isOn("null-erasing-cast")) {
+    if (castsNull && site.value().mayBe(Types.NULL) && context.isOn("null-erasing-cast")) {
       return "null-erasing-cast";
     }
-    if (target == Types.BOOL && isOn("explicit-bool-cast")) {
+    if (target == Types.BOOL && context.isOn("explicit-bool-cast")) {
       return "explicit-bool-cast";
     }
-    return target == Types.INT && site.value().mayBe(Types.FRACTION) && isOn("lossy-float-cast")
+    return target == Types.INT
+            && site.value().mayBe(Types.FRACTION)
+            && context.isOn("lossy-float-cast")
         ? "lossy-float-cast"
         : "";
-  }
-
-  private boolean isOn(String recipe) {
-    return context.settings().enabled().contains(recipe);
   }
 
   private boolean canCast(int target) {
@@ -202,7 +200,7 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
       return null;
     }
     if (!open.contains(ValueKind.NULL)
-        && !isOn("null-check-idiom")
+        && !context.isOn("null-check-idiom")
         && possibleKinds().allMatch(kind -> kind == ValueKind.NULL || castIsExact(kind, target))) {
       return Remedy.Fix.of(
           context

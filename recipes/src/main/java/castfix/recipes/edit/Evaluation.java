@@ -96,15 +96,12 @@ public final class Evaluation {
    * Whether it can be folded. A named constant cannot, because the code would no longer follow it.
    */
   public static boolean isLiteral(Node expression) {
-    boolean[] literal = {true};
-    expression.walk(
+    return !expression.holds(
         node ->
-            literal[0] &=
-                switch (node.kind()) {
-                  case STRING, NUMBER, HEREDOC, STRING_TEXT, PARENTHESIZED, UNARY -> true;
-                  case BINARY -> node.operator() == TokenKind.DOT;
-                  default -> false;
-                });
-    return literal[0];
+            switch (node.kind()) {
+              case STRING, NUMBER, HEREDOC, STRING_TEXT, PARENTHESIZED, UNARY -> false;
+              case BINARY -> node.operator() != TokenKind.DOT;
+              default -> true;
+            });
   }
 }
