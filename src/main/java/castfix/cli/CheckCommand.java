@@ -1,10 +1,13 @@
 package castfix.cli;
 
-import castfix.engine.Baseline;
-import castfix.engine.Notice;
 import castfix.engine.Results;
-import castfix.recipes.Level;
+import castfix.files.Notice;
 import castfix.report.Summary;
+import castfix.stored.Baseline;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -23,7 +26,7 @@ final class CheckCommand {
     Summary summary = run.summary(results).findings().caveats();
     if (results.findings().stream().anyMatch(site -> site.fix() != null)) {
       summary.next(run.arguments.again(Command.DIFF));
-    } else if (results.below().containsKey(Level.POSSIBLE)) {
+    } else if (results.count(Results.Unlisted.POSSIBLE) > 0) {
       summary.next("castfix trace --output trace.jsonl -- YOUR-TEST-COMMAND");
     }
     return run.finish(summary, results, !results.findings().isEmpty());
@@ -36,11 +39,21 @@ final class CheckCommand {
     Results results = run.run(null, Baseline.none());
     // A file that could not be checked keeps its entries.
     Set<String> failed = results.errors().stream().map(Notice::path).collect(Collectors.toSet());
+    Map<String, Path> checked = new HashMap<>();
+    run.project.inputs().stream()
+        .filter(input -> !failed.contains(input.shownName()))
+        .forEach(input -> checked.put(input.shownName(), input.path()));
     baseline.record(
-        run.project.targets().stream()
-            .filter(target -> !failed.contains(target.shownName()))
+        List.copyOf(checked.values()),
+        results.findings().stream()
+            .map(
+                finding ->
+                    new Baseline.Accepted(
+                        Objects.requireNonNull(checked.get(finding.path())),
+                        finding.fingerprint(),
+                        finding.recipe(),
+                        finding.code()))
             .toList(),
-        results.findings(),
         run.settings);
     Summary summary =
         run.summary(results)
@@ -50,6 +63,6 @@ final class CheckCommand {
                     + " in "
                     + baseline.shownName()
                     + ". Commit that file.");
-    return run.finish(summary.next(run.arguments.again(Command.CHECK)), results, false);
+    return run.finish(summary.bundles().next(run.arguments.again(Command.CHECK)), results, false);
   }
 }

@@ -1,27 +1,55 @@
 package castfix.cli;
 
-import castfix.config.Composer;
+import castfix.analysis.index.ProjectIndex;
+import castfix.config.Config;
 import castfix.config.ConfigLoader;
-import castfix.config.WordPress;
-import castfix.files.Discovery;
+import castfix.config.Layer;
+import castfix.config.Settings;
 import castfix.files.PathNames;
 import castfix.files.SafeWriter;
 import castfix.files.UserError;
+import castfix.files.Workers;
+import castfix.lexer.Bytes;
 import castfix.lexer.PhpVersion;
+import castfix.placement.Helper;
+import castfix.placement.HelperNote;
+import castfix.placement.Placement;
+import castfix.project.InputFile;
+import castfix.project.Layout;
+import castfix.project.Project;
+import castfix.project.ProjectSources;
+import castfix.project.Unit;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
+import java.util.Objects;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 
 /** {@code init}: writes a short config from what the project says of itself. */
 final class InitCommand {
-  private InitCommand() {}
+  private final Path folder;
+  private final Project project;
+  private final Layout layout;
+  private final Placement placement;
+
+  private InitCommand(Path folder) {
+    this.folder = folder;
+    Config config = ConfigLoader.empty(folder);
+    Settings settings = new Settings(config, Layer.EMPTY);
+    this.project =
+        new Project(
+            folder, settings, new Workers(Runtime.getRuntime().availableProcessors()), List.of());
+    project.add(folder);
+    this.layout = project.layout();
+    this.placement =
+        new Placement(
+            project, config, new ProjectIndex(new ProjectSources(project), settings.parser()));
+  }
 
   static int run(Console console, Arguments arguments) {
     Path folder = console.workingDirectory();
@@ -34,40 +62,51 @@ final class InitCommand {
                   : "composer.json holds a config under extra.castfix")
               + "; --force replaces it");
     }
-    Composer composer =
-        Files.exists(folder.resolve(Composer.FILE)) ? Composer.read(folder, Composer.FILE) : null;
-    if (composer != null && composer.problem() != null) {
-      throw new UserError(composer.problem());
+    InitCommand init = new InitCommand(folder);
+    Unit unit = init.layout.unitOf(file);
+    if (unit.composer() != null && unit.composer().problem() != null) {
+      throw new UserError(unit.composer().problem());
     }
     try {
-      String header = WordPress.headerIn(folder);
-      new SafeWriter()
-          .overwrite(file, text(folder, composer, header).getBytes(StandardCharsets.UTF_8));
-      String kind =
-          header != null
-              ? "a WordPress plugin or theme"
-              : composer != null ? "a Composer project" : "a project without composer.json";
-      console
-          .err()
-          .println(
-              "Wrote "
-                  + ConfigLoader.FILE
-                  + " for "
-                  + kind
-                  + ".\nNext: "
-                  + console.errPaint().bold("castfix check"));
+      new SafeWriter().overwrite(file, init.text().getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
       throw new UserError(ConfigLoader.FILE, e);
     }
+    console
+        .err()
+        .println(
+            "Wrote "
+                + ConfigLoader.FILE
+                + " for this "
+                + unit.kind()
+                + ".\nNext: "
+                + console.errPaint().bold("castfix check"));
     return 0;
   }
 
-  private static String text(Path folder, @Nullable Composer composer, @Nullable String header) {
-    PhpVersion php = header == null ? null : WordPress.requiredPhp(header);
-    php = php == null && composer != null ? composer.php() : php;
+  private String text() {
+    List<Path> own =
+        project.inputs().stream()
+            .filter(input -> project.bundleOf(input) == null)
+            .map(InputFile::path)
+            .toList();
+    List<Unit> units =
+        own.stream()
+            .map(layout::unitOf)
+            .distinct()
+            .filter(unit -> unit.folder().startsWith(folder))
+            .sorted(Comparator.comparing(Unit::folder))
+            .toList();
+    // One version for all would override that of a unit which allows an older one.
+    PhpVersion php = layout.phpOf(folder.resolve(ConfigLoader.FILE));
+    boolean agreed =
+        units.stream()
+            .allMatch(
+                unit ->
+                    Objects.equals(php, layout.phpOf(unit.folder().resolve(ConfigLoader.FILE))));
     return """
         # The folders to work on. vendor, node_modules and what git ignores are always left out.
-        paths = [%s]
+        %spaths = [%s]
         # exclude = ["**/Generated/**"]
 
         # The oldest PHP that the code runs on. New code uses no later syntax.
@@ -82,27 +121,80 @@ final class InitCommand {
         # "preserve" keeps today's results. "validate", "filter" and "sanitize" change them.
         strategy = "preserve"
         """
-        .formatted(
-            paths(folder, header == null ? composer : null),
-            php == null ? "# php = \"8.1\"" : "php = \"" + php + "\"");
+            .formatted(
+                bundles(),
+                paths(own),
+                php == null || !agreed ? "# php = \"8.1\"" : "php = \"" + php + "\"")
+        + units.stream().map(unit -> helper(unit, units.size() > 1)).collect(Collectors.joining());
   }
 
-  /**
-   * The folders at the top that hold PHP, or the whole project where PHP files lie at the top too.
-   */
-  private static String paths(Path folder, @Nullable Composer composer) {
-    SortedSet<String> names = new TreeSet<>();
-    for (Path file :
-        composer == null
-            ? List.<Path>of()
-            : new Discovery(Discovery.EXTENSIONS, Discovery.SKIPPED).walk(folder, folder).files()) {
-      String path = PathNames.shown(folder, file);
-      names.add(path.contains("/") ? path.substring(0, path.indexOf('/')) : ".");
-    }
-    return names.isEmpty() || names.contains(".")
+  private String bundles() {
+    List<String> lines =
+        project.inputs().stream()
+            .map(project::bundleOf)
+            .filter(Objects::nonNull)
+            .distinct()
+            .map(
+                bundle ->
+                    "#   "
+                        + quoted(bundle.path())
+                        + " ("
+                        + Toml.tomlEscape(bundle.reason())
+                        + ")\n")
+            .toList();
+    return lines.isEmpty()
+        ? ""
+        : "# So is other people's code, unless it is listed:\n" + String.join("", lines);
+  }
+
+  /** The folders at the top that hold PHP, or the whole project where PHP files lie there too. */
+  private String paths(List<Path> files) {
+    Unit unit = layout.unitOf(folder.resolve(ConfigLoader.FILE));
+    boolean whole =
+        unit.composer() == null
+            || unit.host() != null
+            || files.isEmpty()
+            || files.stream()
+                .anyMatch(file -> folder.equals(file.getParent()) || !file.startsWith(folder));
+    return whole
         ? "\".\""
-        : names.stream()
-            .map(name -> "\"" + Toml.tomlEscape(name) + "\"")
+        : files.stream()
+            .map(file -> quoted(folder.resolve(file.getName(folder.getNameCount()))))
+            .distinct()
             .collect(Collectors.joining(", "));
+  }
+
+  private String helper(Unit unit, boolean oneOfSeveral) {
+    Helper helper = placement.of(layout, unit);
+    if (helper.problem() != null || !helper.place().path().startsWith(folder)) {
+      return "";
+    }
+    List<String> starts = helper.starts().stream().map(this::quoted).toList();
+    String named = starts.size() == 1 ? starts.get(0) : "[" + String.join(", ", starts) + "]";
+    String autoloader = HelperNote.autoloaderOf(helper);
+    List<String> ways = new ArrayList<>(autoloader.isEmpty() ? List.of() : List.of(autoloader));
+    ways.addAll(starts.isEmpty() ? List.of() : List.of("a line in " + named));
+    ways.add(ways.isEmpty() ? "each file that calls it" : "any file that may run earlier");
+    return """
+
+        # The helper of this %s is loaded by %s.
+        %s
+        unit = %s
+        path = %s
+        class = '%s'
+        load = %s
+        """
+        .formatted(
+            unit.kind(),
+            String.join(", and by ", ways),
+            oneOfSeveral ? "[[helper]]" : "[helper]",
+            quoted(unit.folder()),
+            quoted(helper.place().path()),
+            Bytes.decode(helper.className()),
+            helper.canNameStarts() ? named : "true");
+  }
+
+  private String quoted(Path path) {
+    return "\"" + Toml.tomlEscape(path.equals(folder) ? "." : PathNames.shown(folder, path)) + "\"";
   }
 }

@@ -1,16 +1,16 @@
 package castfix.cli;
 
-import castfix.engine.Found;
-import castfix.engine.Inspection;
+import castfix.engine.Describer;
+import castfix.engine.InspectedFile;
 import castfix.engine.Job;
-import castfix.engine.Project;
 import castfix.engine.Rewriter;
-import castfix.engine.Sites;
+import castfix.engine.Site;
 import castfix.engine.Suppressions;
 import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
 import castfix.lexer.Tokens;
 import castfix.parser.Node;
+import castfix.project.Project;
 import castfix.recipes.Context;
 import castfix.recipes.Level;
 import castfix.recipes.RecipeSettings;
@@ -51,13 +51,11 @@ final class InteractiveReview implements Job.Review {
   }
 
   @Override
-  public List<Found> choose(Inspection inspection, List<Found> findings, Rewriter rewriter) {
-    List<Found> accepted = new ArrayList<>();
-    for (Found found : findings) {
-      Found chosen =
-          quit || found.finding().level() == Level.SAFE
-              ? null
-              : decide(inspection, found, rewriter);
+  public List<Site> choose(InspectedFile file, List<Site> findings, Rewriter rewriter) {
+    List<Site> accepted = new ArrayList<>();
+    for (Site found : findings) {
+      Site chosen =
+          quit || found.finding().level() == Level.SAFE ? null : decide(file, found, rewriter);
       if (chosen != null) {
         rewriter.add(chosen.finding());
         accepted.add(chosen);
@@ -67,9 +65,9 @@ final class InteractiveReview implements Job.Review {
   }
 
   /** Returns the finding with the fix to apply, or null. */
-  private @Nullable Found decide(Inspection inspection, Found first, Rewriter rewriter) {
-    Found found = first;
-    show(inspection, found);
+  private @Nullable Site decide(InspectedFile file, Site first, Rewriter rewriter) {
+    Site found = first;
+    show(file, found);
     while (!quit) {
       switch (ask(PROMPT).toLowerCase(Locale.ROOT)) {
         case "a", "accept", "y", "yes" -> {
@@ -81,12 +79,12 @@ final class InteractiveReview implements Job.Review {
         case "s", "skip", "n", "no" -> {
           return null;
         }
-        case "p", "pick" -> found = pick(inspection, found);
+        case "p", "pick" -> found = pick(file, found);
         case "i", "ignore" -> {
           String reason = Bytes.encode(ask("Reason: "));
           rewriter.add(
               comment(
-                  inspection,
+                  file,
                   found.finding().node(),
                   Suppressions.directive(found.recipeName(), reason)));
           return null;
@@ -99,18 +97,18 @@ final class InteractiveReview implements Job.Review {
     return null;
   }
 
-  private void show(Inspection inspection, Found found) {
+  private void show(InspectedFile file, Site found) {
     console
         .err()
         .print(
             "\n"
                 + TextReport.render(
-                    List.of(new Sites(inspection, project, false).describe(found)),
+                    List.of(new Describer(file, project, false).describe(found)),
                     console.errPaint()));
   }
 
-  private Found pick(Inspection inspection, Found found) {
-    RecipeSettings settings = inspection.settings().forRecipes();
+  private Site pick(InspectedFile file, Site found) {
+    RecipeSettings settings = file.settings().forRecipes();
     List<Strategy> offered = new ArrayList<>(found.recipe().info().strategies());
     offered.removeIf(
         strategy ->
@@ -124,8 +122,8 @@ final class InteractiveReview implements Job.Review {
                 + "): ");
     for (Strategy strategy : offered) {
       if (!answer.isEmpty() && strategy.toString().startsWith(answer)) {
-        Found other = inspection.redone(found, strategy);
-        show(inspection, other);
+        Site other = file.redone(found, strategy);
+        show(file, other);
         return other;
       }
     }
@@ -136,8 +134,8 @@ final class InteractiveReview implements Job.Review {
   /**
    * On a line of its own above, or beside the site where its line starts inside HTML or a string.
    */
-  private static Edit comment(Inspection inspection, Node site, String directive) {
-    Context context = inspection.context();
+  private static Edit comment(InspectedFile file, Node site, String directive) {
+    Context context = file.context();
     Tokens tokens = site.tokens();
     int lineStart = context.lines().start(context.lines().line(site.start()));
     int first = site.firstToken();

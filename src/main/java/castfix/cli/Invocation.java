@@ -4,12 +4,8 @@ import castfix.config.Config;
 import castfix.config.ConfigLoader;
 import castfix.config.Layer;
 import castfix.config.Settings;
-import castfix.engine.Baseline;
 import castfix.engine.Engine;
-import castfix.engine.Evidence;
-import castfix.engine.HelperPlace;
 import castfix.engine.Job;
-import castfix.engine.Project;
 import castfix.engine.Results;
 import castfix.files.Git;
 import castfix.files.Glob;
@@ -18,10 +14,14 @@ import castfix.files.SourceReader;
 import castfix.files.UserError;
 import castfix.files.Workers;
 import castfix.lexer.Bytes;
+import castfix.placement.HelperPlace;
+import castfix.project.Project;
 import castfix.report.Format;
 import castfix.report.Paint;
 import castfix.report.ProgressBar;
 import castfix.report.Summary;
+import castfix.stored.Baseline;
+import castfix.stored.TraceLog;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -49,8 +49,13 @@ final class Invocation {
     this.arguments = arguments;
     this.format = arguments.format(Format.values());
     Config config = ConfigLoader.load(console.workingDirectory(), path(Option.CONFIG));
-    this.settings = new Settings(config, flags, console.workingDirectory());
-    this.project = new Project(console.workingDirectory(), settings, new Workers(arguments.jobs()));
+    this.settings = new Settings(config, flags);
+    List<Glob> exclude = new ArrayList<>(config.exclude());
+    arguments
+        .all(Option.EXCLUDE)
+        .forEach(glob -> exclude.add(new Glob(console.workingDirectory(), Bytes.encode(glob))));
+    this.project =
+        new Project(console.workingDirectory(), settings, new Workers(arguments.jobs()), exclude);
     Path buffer = path(Option.STDIN_FILENAME);
     if (buffer == null) {
       discover(config, paths);
@@ -65,15 +70,11 @@ final class Invocation {
   }
 
   private void discover(Config config, List<String> named) {
-    List<Glob> exclude = new ArrayList<>(config.exclude());
-    arguments
-        .all(Option.EXCLUDE)
-        .forEach(glob -> exclude.add(new Glob(console.workingDirectory(), Bytes.encode(glob))));
     List<Path> paths =
         named.isEmpty() ? config.paths() : named.stream().map(console::path).toList();
     for (Path path : paths.isEmpty() ? List.of(console.workingDirectory()) : paths) {
-      if (!arguments.has(Option.FORCE_EXCLUDE) || !isExcluded(path, exclude, config)) {
-        project.add(path, exclude);
+      if (!arguments.has(Option.FORCE_EXCLUDE) || !isExcluded(path, config)) {
+        project.add(path);
       }
     }
     String since = arguments.value(Option.SINCE);
@@ -85,13 +86,13 @@ final class Invocation {
     }
   }
 
-  private boolean isExcluded(Path path, List<Glob> exclude, Config config) {
+  private boolean isExcluded(Path path, Config config) {
     boolean outside =
         !config.paths().isEmpty() && config.paths().stream().noneMatch(path::startsWith);
     boolean skipped =
         config.skipped().stream()
             .anyMatch(name -> new Glob(project.root(), Bytes.encode(name)).covers(path));
-    return outside || skipped || exclude.stream().anyMatch(glob -> glob.covers(path));
+    return outside || skipped || project.isExcluded(path) || project.isBundled(path);
   }
 
   private void readBuffer(Path file, List<String> named) {
@@ -119,7 +120,7 @@ final class Invocation {
         arguments.has(Option.EVIDENCE)
             ? arguments.all(Option.EVIDENCE).stream().map(console::path).toList()
             : settings.config().evidence();
-    Evidence evidence = new Evidence(tracer == null ? logs : List.of(), project);
+    TraceLog evidence = new TraceLog(tracer == null ? logs : List.of(), project);
     boolean showsBar = console.errIsTerminal() && (review == null || !review.isSequential());
     try (ProgressBar bar = new ProgressBar(console.err(), showsBar)) {
       PrintStream debug = arguments.has(Option.DEBUG) ? console.err() : null;

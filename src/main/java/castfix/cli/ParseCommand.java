@@ -1,13 +1,13 @@
 package castfix.cli;
 
-import castfix.engine.Notice;
 import castfix.engine.Results;
-import castfix.engine.Target;
+import castfix.files.Notice;
 import castfix.files.UserError;
 import castfix.parser.Node;
 import castfix.parser.Parser;
 import castfix.parser.SyntaxError;
 import castfix.parser.TreePrinter;
+import castfix.project.InputFile;
 import castfix.report.Format;
 import castfix.report.Paint;
 import castfix.report.Summary;
@@ -27,11 +27,11 @@ final class ParseCommand {
 
   static int run(Invocation run) {
     Parser parser = run.settings.parser();
-    List<Target> targets = run.project.targets();
-    List<Parsed> files = run.project.workers().map(targets, target -> parse(target, parser, run));
+    List<InputFile> inputs = run.project.inputs();
+    List<Parsed> files = run.project.workers().map(inputs, input -> parse(input, parser, run));
     List<Notice> errors = new ArrayList<>(run.project.errors());
     files.stream().map(Parsed::error).filter(Objects::nonNull).forEach(errors::add);
-    Results results = Results.ofErrors(targets.size(), errors);
+    Results results = Results.of(inputs.size(), List.of(), errors, List.of());
     run.emit(
         run.format == Format.TEXT
             ? files.stream().map(Parsed::outline).collect(Collectors.joining())
@@ -42,16 +42,16 @@ final class ParseCommand {
             .say(
                 parsed
                     + " of "
-                    + Summary.count(targets.size(), "file")
+                    + Summary.count(inputs.size(), "file")
                     + " parsed, and printed back the same."),
         results,
         false);
   }
 
-  private static Parsed parse(Target target, Parser parser, Invocation run) {
-    String name = target.shownName();
+  private static Parsed parse(InputFile input, Parser parser, Invocation run) {
+    String name = input.shownName();
     try {
-      byte[] source = run.project.bytes(target.path());
+      byte[] source = run.project.bytes(input.path());
       Node root = parser.parse(source);
       if (!Arrays.equals(TreePrinter.source(root), source)) {
         return new Parsed(

@@ -1,23 +1,27 @@
 package castfix.cli;
 
-import castfix.engine.Baseline;
-import castfix.engine.Change;
+import castfix.change.Change;
+import castfix.change.Writes;
 import castfix.engine.Job;
-import castfix.engine.Notice;
 import castfix.engine.Results;
-import castfix.engine.Untrace;
-import castfix.engine.Writes;
+import castfix.files.Notice;
 import castfix.files.PathNames;
 import castfix.files.UserError;
 import castfix.lexer.Bytes;
+import castfix.placement.HelperNote;
 import castfix.report.Format;
 import castfix.report.JsonReport;
 import castfix.report.Summary;
 import castfix.report.UnifiedDiff;
+import castfix.stored.Baseline;
+import castfix.trace.Untrace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +30,7 @@ final class RewriteCommand {
   private record Rendered(String diff, @Nullable Notice error) {}
 
   private final Invocation run;
-  private final Results results;
+  private final Results planned;
 
   RewriteCommand(Invocation run) {
     this.run = run;
@@ -34,7 +38,7 @@ final class RewriteCommand {
         run.arguments.has(Option.INTERACTIVE)
             ? new InteractiveReview(run.console, run.project)
             : Job.ACCEPT_ALL;
-    this.results =
+    this.planned =
         run.arguments.has(Option.UNTRACE)
             ? Untrace.plan(run.project)
             : run.run(review, Baseline.none());
@@ -42,12 +46,10 @@ final class RewriteCommand {
 
   int diff() {
     StringBuilder diff = new StringBuilder();
-    for (Rendered file : run.project.workers().map(results.changes(), this::render)) {
-      diff.append(file.diff);
-      if (file.error != null) {
-        results.errors().add(file.error);
-      }
-    }
+    List<Rendered> files = run.project.workers().map(planned.changes(), this::render);
+    files.forEach(file -> diff.append(file.diff));
+    Results results =
+        planned.withErrors(files.stream().map(Rendered::error).filter(Objects::nonNull).toList());
     if (run.format == Format.JSON) {
       run.emit(
           JsonReport.render(
@@ -59,7 +61,7 @@ final class RewriteCommand {
     } else {
       run.emit(Bytes.of(diff.toString()));
     }
-    Summary summary = summary(results.changes(), "would change");
+    Summary summary = summary(results, results.changes(), "would change");
     if (results.changes().stream().anyMatch(change -> change.name().startsWith("../"))) {
       summary.say(
           "The diff reaches above the working directory, which git apply and patch refuse; make it in the project's top folder to apply it.");
@@ -80,31 +82,30 @@ final class RewriteCommand {
 
   int fix() {
     Path buffer = run.path(Option.STDIN_FILENAME);
-    List<Change> written =
-        buffer == null
-            ? new Writes(run.project, results.errors()).apply(results.changes())
-            : filter(PathNames.real(buffer));
+    Writes.Done done = buffer == null ? write(planned.changes()) : filter(PathNames.real(buffer));
+    List<Change> written = done.written();
+    Results results = planned.withErrors(done.errors());
     if (run.format != Format.TEXT && buffer == null) {
       run.emit(run.format.render(results, run.paint(), Main.version()));
     }
-    Summary summary = summary(written, "changed");
+    Summary summary = summary(results, written, "changed");
     return run.finish(
         written.isEmpty() ? summary : summary.next("git diff, then run your tests"),
         results,
         false);
   }
 
-  /** For an editor: the new text goes to standard output, and only the helper is written. */
-  private List<Change> filter(Path buffer) {
-    List<Change> written =
-        new Writes(run.project, results.errors())
-            .apply(
-                results.changes().stream()
-                    .filter(change -> !change.path().equals(buffer))
-                    .toList());
+  private Writes.Done write(List<Change> changes) {
+    return Writes.apply(changes, run.project, !planned.errors().isEmpty());
+  }
+
+  /** For an editor: the new text goes to standard output, and only what it needs is written. */
+  private Writes.Done filter(Path buffer) {
+    Writes.Done done =
+        write(planned.changes().stream().filter(change -> !change.path().equals(buffer)).toList());
     Change own =
-        results.errors().isEmpty()
-            ? results.changes().stream()
+        planned.errors().isEmpty() && done.errors().isEmpty()
+            ? planned.changes().stream()
                 .filter(change -> change.path().equals(buffer))
                 .findFirst()
                 .orElse(null)
@@ -115,10 +116,11 @@ final class RewriteCommand {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return own == null ? written : Stream.concat(written.stream(), Stream.of(own)).toList();
+    return new Writes.Done(
+        Stream.concat(done.written().stream(), Stream.ofNullable(own)).toList(), done.errors());
   }
 
-  private Summary summary(List<Change> changes, String verb) {
+  private Summary summary(Results results, List<Change> changes, String verb) {
     Summary summary = run.summary(results).obstacles();
     if (changes.isEmpty()) {
       return summary
@@ -126,16 +128,20 @@ final class RewriteCommand {
           .caveats();
     }
     int fixes = changes.stream().mapToInt(Change::fixes).sum();
-    summary.say(
-        Summary.count(changes.size(), "file")
-            + " "
-            + verb
-            + (fixes == 0 ? "." : ", with " + Summary.count(fixes, "fix") + "."));
-    changes.stream()
-        .filter(change -> change.checksum() == null)
-        .forEach(
-            change ->
-                summary.say("New: " + change.shownName() + ", which the changed code needs."));
+    Set<String> names = changes.stream().map(Change::shownName).collect(Collectors.toSet());
+    List<HelperNote> helpers =
+        results.helpers().stream()
+            .filter(helper -> !helper.isNew() || names.contains(helper.path()))
+            .toList();
+    long added = helpers.stream().filter(HelperNote::isNew).count();
+    summary
+        .say(
+            Summary.count(changes.size() - added, "file")
+                + " "
+                + verb
+                + (fixes == 0 ? "" : ", with " + Summary.count(fixes, "fix"))
+                + (added == 0 ? "." : "; " + Summary.count(added, "new helper") + "."))
+        .helpers(helpers);
     return run.arguments.has(Option.UNTRACE) ? summary : summary.caveats();
   }
 }

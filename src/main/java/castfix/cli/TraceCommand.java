@@ -1,27 +1,27 @@
 package castfix.cli;
 
+import castfix.change.Change;
 import castfix.config.Config;
 import castfix.config.Layer;
-import castfix.engine.Baseline;
-import castfix.engine.Change;
-import castfix.engine.Evidence;
-import castfix.engine.Fingerprint;
-import castfix.engine.Found;
-import castfix.engine.HelperPlace;
-import castfix.engine.Inspection;
+import castfix.engine.InspectedFile;
 import castfix.engine.Job;
-import castfix.engine.Notice;
 import castfix.engine.Results;
 import castfix.engine.Rewriter;
+import castfix.engine.Site;
+import castfix.files.Notice;
 import castfix.files.UserError;
 import castfix.lexer.Bytes;
 import castfix.lexer.Lines;
 import castfix.parser.Node;
+import castfix.placement.HelperPlace;
 import castfix.recipes.Remedy;
 import castfix.recipes.Strategy;
 import castfix.recipes.trace.TraceSource;
 import castfix.report.Paint;
 import castfix.report.Summary;
+import castfix.stored.Baseline;
+import castfix.stored.Fingerprint;
+import castfix.stored.TraceLog;
 import castfix.trace.CopiedView;
 import castfix.trace.MountedView;
 import castfix.trace.View;
@@ -107,8 +107,7 @@ final class TraceCommand {
         Bytes.of(
             TraceSource.create(
                 CLASS, config.mode(), config.values(), Bytes.encode(log.toString()))));
-    Results results =
-        run.run(this::watch, Baseline.none(), new HelperPlace(tracer, CLASS, false, true, null));
+    Results results = run.run(this::watch, Baseline.none(), new HelperPlace(tracer, CLASS));
     Map<Path, byte[]> files = new TreeMap<>();
     for (Change change : results.changes()) {
       files.put(change.path(), change.after(change.before(run.project)));
@@ -121,7 +120,7 @@ final class TraceCommand {
             : view(files, scratch);
     int status = execute(view.process(command));
     view.finish();
-    run.console.err().print(summary(results, new Evidence(List.of(log), run.project)));
+    run.console.err().print(summary(results, new TraceLog(List.of(log), run.project)));
     return status;
   }
 
@@ -131,21 +130,21 @@ final class TraceCommand {
     return mounted != null ? mounted : new CopiedView(files, run.project, scratch);
   }
 
-  private List<Found> watch(Inspection inspection, List<Found> findings, Rewriter rewriter) {
-    Lines lines = inspection.context().lines();
-    for (Found found : findings) {
+  private List<Site> watch(InspectedFile file, List<Site> findings, Rewriter rewriter) {
+    Lines lines = file.context().lines();
+    for (Site found : findings) {
       Node node = found.finding().node();
       if (found.finding().remedy() instanceof Remedy.Fix) {
         Notice label =
             new Notice(
-                inspection.target().shownName(),
+                file.input().shownName(),
                 lines.line(node.start()),
                 lines.column(node.start()),
                 found.recipeName());
-        watched.add(new Watched(inspection.target().path(), found.fingerprint(), label));
+        watched.add(new Watched(file.input().path(), found.fingerprint(), label));
       }
     }
-    return Job.ACCEPT_ALL.choose(inspection, findings, rewriter);
+    return Job.ACCEPT_ALL.choose(file, findings, rewriter);
   }
 
   private int execute(ProcessBuilder process) {
@@ -173,13 +172,15 @@ final class TraceCommand {
     }
   }
 
-  private Summary summary(Results results, Evidence evidence) {
+  private Summary summary(Results results, TraceLog evidence) {
     Summary summary = run.summary(results);
     Map<Optional<Boolean>, List<Notice>> byOutcome =
         watched.stream()
             .collect(
                 Collectors.groupingBy(
-                    site -> evidence.sawFuzzy(site.file, site.fingerprint),
+                    site ->
+                        Optional.ofNullable(evidence.at(site.file, site.fingerprint))
+                            .map(TraceLog.Seen::fuzzy),
                     Collectors.mapping(Watched::label, Collectors.toList())));
     List<Notice> fuzzy = byOutcome.getOrDefault(Optional.of(true), List.of());
     fuzzy.stream()
@@ -203,6 +204,7 @@ final class TraceCommand {
     if (untraced > 0) {
       summary.say(Summary.count(untraced, "more site") + " could not be traced.");
     }
+    summary.bundles();
     String evidenceFlag = " --evidence " + Arguments.quoted(run.project.shownName(log));
     return summary.next(
         fuzzy.isEmpty()

@@ -24,7 +24,7 @@ public record Config(
     Layer settings,
     List<Config.Scoped> overrides,
     Map<String, Template> replacements,
-    Config.Helper helper,
+    List<Config.Helper> helpers,
     AnalysisOptions analysis,
     List<Path> evidence,
     @Nullable Path baseline,
@@ -34,11 +34,18 @@ public record Config(
   public record Scoped(List<Glob> paths, Layer settings) {}
 
   /**
-   * The {@code [helper]} table.
+   * A {@code [helper]} table.
    *
-   * @param load whether castfix adds {@code require_once} where no autoloader finds the class
+   * @param unit the folder of the unit that it is for, or null for every unit
+   * @param loads whether castfix adds any line that loads the class
+   * @param loaders the files that are to load it for the others; none leaves the choice to castfix
    */
-  public record Helper(@Nullable Path path, @Nullable String className, boolean load) {}
+  public record Helper(
+      @Nullable Path unit,
+      @Nullable Path path,
+      @Nullable String className,
+      boolean loads,
+      List<Path> loaders) {}
 
   /**
    * The {@code [trace]} table.
@@ -47,6 +54,15 @@ public record Config(
    * @param values whether the log holds the values themselves
    */
   public record Tracing(String mode, boolean values) {}
+
+  /** The table that names the unit's folder, or else the one for every unit. */
+  public Helper helperOf(Path unit) {
+    return helpers.stream()
+        .filter(helper -> unit.equals(helper.unit))
+        .findFirst()
+        .or(() -> helpers.stream().filter(helper -> helper.unit == null).findFirst())
+        .orElse(new Helper(null, null, null, true, List.of()));
+  }
 
   public @Nullable Path folder() {
     return file == null ? null : file.getParent();

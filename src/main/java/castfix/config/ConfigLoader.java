@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds and opens the config. */
 public final class ConfigLoader {
   public static final String FILE = "castfix.toml";
+  public static final String COMPOSER = "composer.json";
 
   private ConfigLoader() {}
 
@@ -26,7 +27,7 @@ public final class ConfigLoader {
           .read(root, PathNames.name(named));
     }
     for (Path folder = workingDirectory; folder != null; folder = folder.getParent()) {
-      for (String name : List.of(FILE, Composer.FILE)) {
+      for (String name : List.of(FILE, COMPOSER)) {
         Entry root =
             Files.isRegularFile(folder.resolve(name))
                 ? open(folder.resolve(name), workingDirectory)
@@ -36,6 +37,11 @@ public final class ConfigLoader {
         }
       }
     }
+    return empty(workingDirectory);
+  }
+
+  /** The config in which everything has its default. */
+  public static Config empty(Path workingDirectory) {
     return new ConfigReader(workingDirectory).read(new Entry("", 1, "", Map.of()), null);
   }
 

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a config's entries, and turns them into a {@link Config}. */
 record ConfigReader(Path folder) {
-  static final String LABEL = "[A-Za-z_\\x80-\\x{10ffff}][\\w\\x80-\\x{10ffff}]*";
+  private static final String LABEL = "[A-Za-z_\\x80-\\x{10ffff}][\\w\\x80-\\x{10ffff}]*";
 
   private static final String NAME = "\\\\?" + LABEL + "(?:\\\\" + LABEL + ")*";
   private static final List<String> LAYER_KEYS =
@@ -56,8 +56,6 @@ record ConfigReader(Path folder) {
     Entry none = new Entry("", 1, "", Map.of());
     Map<String, Template> replacements =
         replacements(root.read("replacements", entry -> entry, none));
-    Entry helper =
-        root.read("helper", entry -> entry.table("key", List.of("path", "class", "load")), none);
     Entry trace = root.read("trace", entry -> entry.table("key", List.of("mode", "values")), none);
     return new Config(
         fileName == null ? null : folder.resolve(fileName),
@@ -73,10 +71,7 @@ record ConfigReader(Path folder) {
         layer(root),
         root.list("override", this::override),
         replacements,
-        new Config.Helper(
-            helper.read("path", this::helperPath),
-            helper.read("class", ConfigReader::className),
-            helper.read("load", Entry::bool, true)),
+        root.list("helper", this::helper),
         analysis(root, replacements),
         root.list("evidence", this::path),
         root.read("baseline", this::path),
@@ -102,6 +97,30 @@ record ConfigReader(Path folder) {
       throw entry.error("the path \"" + entry.string() + "\" does not exist");
     }
     return path(entry);
+  }
+
+  private Config.Helper helper(Entry table) {
+    table.table("key", List.of("unit", "path", "class", "load"));
+    Entry load = table.find("load");
+    boolean named = load != null && !(load.value() instanceof Boolean);
+    return new Config.Helper(
+        table.read("unit", entry -> PathNames.real(existingPath(entry))),
+        table.read("path", this::helperPath),
+        table.read("class", ConfigReader::className),
+        load == null || named || load.bool(),
+        named ? table.list("load", this::loader) : List.of());
+  }
+
+  private Path loader(Entry entry) {
+    if (!(entry.value() instanceof String)) {
+      throw entry.error(
+          "\"load\" takes true, false, or the path of the file that loads the helper");
+    }
+    Path path = PathNames.real(existingPath(entry));
+    if (!Files.isRegularFile(path) || !path.startsWith(folder)) {
+      throw entry.error("\"" + entry.string() + "\" is not a file inside the config's folder");
+    }
+    return path;
   }
 
   private Path helperPath(Entry entry) {

@@ -53,7 +53,7 @@ public record Entry(String file, int line, String key, @Nullable Object value) {
   }
 
   /** The items of a list. A single value counts as a list of one. */
-  List<Entry> items() {
+  public List<Entry> items() {
     return value instanceof List<?> list
         ? list.stream().map(Entry.class::cast).toList()
         : List.of(this);
@@ -86,11 +86,11 @@ public record Entry(String file, int line, String key, @Nullable Object value) {
     return found == null ? null : reader.apply(found);
   }
 
-  <T> T read(String member, Function<Entry, T> reader, T fallback) {
+  public <T> T read(String member, Function<Entry, T> reader, T fallback) {
     return Objects.requireNonNullElse(read(member, reader), fallback);
   }
 
-  <T> List<T> list(String member, Function<Entry, T> reader) {
+  public <T> List<T> list(String member, Function<Entry, T> reader) {
     return read(member, found -> found.items().stream().map(reader).toList(), List.of());
   }
 

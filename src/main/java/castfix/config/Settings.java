@@ -1,6 +1,5 @@
 package castfix.config;
 
-import castfix.files.PathNames;
 import castfix.files.UserError;
 import castfix.lexer.PhpVersion;
 import castfix.parser.Parser;
@@ -10,7 +9,6 @@ import castfix.recipes.RecipeInfo;
 import castfix.recipes.RecipeSettings;
 import castfix.recipes.Strategy;
 import castfix.recipes.all.Recipes;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -26,7 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Combines the flags, the overrides, the config and composer.json, in that order, for each file.
+ * Combines the flags, the overrides, the config and the manifests, in that order, for each file.
  */
 public final class Settings {
   private static final String OBJECT_RECIPE = "scalar-object-cast";
@@ -37,18 +35,14 @@ public final class Settings {
   private final Config config;
   private final Layer flags;
   private final Parser parser;
-  private final Path workingDirectory;
 
-  /** By the overrides that match, and the PHP version of composer.json. */
+  /** By the overrides that match, and the PHP version of the manifests. */
   private final Map<String, FileSettings> combined = new ConcurrentHashMap<>();
 
-  private final Map<Path, Optional<Composer>> composers = new ConcurrentHashMap<>();
-
   /** Throws if a strategy lacks the setting that it needs. */
-  public Settings(Config config, Layer flags, Path workingDirectory) {
+  public Settings(Config config, Layer flags) {
     this.config = config;
     this.flags = flags;
-    this.workingDirectory = workingDirectory;
     boolean nullableCasts = false;
     for (int i = 0; i <= config.overrides().size(); i++) {
       BitSet one = new BitSet();
@@ -88,32 +82,19 @@ public final class Settings {
     return config;
   }
 
+  /** The settings of a file, but for the PHP version that its manifests give. */
   public FileSettings of(Path file) {
+    return of(file, null);
+  }
+
+  /** The settings of a file whose manifests give the PHP version. */
+  public FileSettings of(Path file, @Nullable PhpVersion php) {
     BitSet overrides = new BitSet();
     for (int i = 0; i < config.overrides().size(); i++) {
       overrides.set(
           i, config.overrides().get(i).paths().stream().anyMatch(glob -> glob.covers(file)));
     }
-    Composer composer = composerOf(PathNames.parent(file));
-    PhpVersion php = composer == null ? null : composer.php();
     return combined.computeIfAbsent(overrides + " " + php, unused -> combine(overrides, php));
-  }
-
-  /** The nearest composer.json, from the folder upwards. */
-  public @Nullable Composer composerOf(Path folder) {
-    Optional<Composer> known = composers.get(folder);
-    if (known == null) {
-      Path file = folder.resolve(Composer.FILE);
-      Path parent = folder.getParent();
-      boolean top = parent == null || Files.exists(folder.resolve(".git"));
-      known =
-          Optional.ofNullable(
-              Files.isRegularFile(file)
-                  ? Composer.read(folder, PathNames.shown(workingDirectory, file))
-                  : top ? null : composerOf(PathNames.parent(folder)));
-      composers.put(folder, known);
-    }
-    return known.orElse(null);
   }
 
   private FileSettings combine(BitSet overrides, @Nullable PhpVersion php) {

@@ -2,24 +2,29 @@ package castfix.engine;
 
 import castfix.analysis.flow.Inference;
 import castfix.analysis.index.ProjectIndex;
+import castfix.analysis.source.SourceFile;
+import castfix.config.FileSettings;
 import castfix.config.Settings;
+import castfix.files.Notice;
 import castfix.files.UserError;
 import castfix.files.Workers;
 import castfix.lexer.Tokens;
-import castfix.parser.Node;
 import castfix.parser.Parser;
 import castfix.parser.SyntaxError;
+import castfix.placement.Placement;
+import castfix.project.InputFile;
+import castfix.project.Project;
+import castfix.project.ProjectSources;
 import castfix.recipes.Level;
 import castfix.recipes.Remedy;
-import castfix.recipes.helper.HelperSource;
+import castfix.recipes.Strategy;
 import castfix.recipes.trace.Instrumentation;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Runs a job in two passes. The first reads every file, checks its syntax, and notes what it
@@ -27,7 +32,7 @@ import java.util.function.Function;
  */
 public final class Engine {
   private interface Step {
-    void run() throws IOException, SyntaxError;
+    Outcome run(Outcome file) throws IOException, SyntaxError;
   }
 
   private final Project project;
@@ -35,176 +40,126 @@ public final class Engine {
   private final Job job;
   private final Parser parser;
   private final Inference inference;
-  private final HelperPlaces places;
+  private final Placement placement;
 
   public Engine(Project project, Settings settings, Job job) {
     this.project = project;
     this.settings = settings;
     this.job = job;
     this.parser = settings.parser();
-    this.inference = new Inference(new ProjectIndex(project, parser), settings.config().analysis());
-    this.places = new HelperPlaces(project, settings, job.tracer());
+    this.inference =
+        new Inference(
+            new ProjectIndex(new ProjectSources(project), parser), settings.config().analysis());
+    this.placement = new Placement(project, settings.config(), inference.index());
   }
 
   public Results run() {
-    List<FileResult> files = project.targets().stream().map(FileResult::new).toList();
-    Set<FileResult> wanted = ConcurrentHashMap.newKeySet();
-    each("Reading", files, project.workers(), file -> () -> survey(file, wanted));
+    List<Outcome> surveyed =
+        each(
+            "Reading",
+            project.inputs().stream().map(Outcome::of).toList(),
+            project.workers(),
+            this::survey);
     boolean sequential = job.review() != null && job.review().isSequential();
-    each(
-        "Analysing",
-        files.stream().filter(wanted::contains).toList(),
-        sequential ? new Workers(1) : project.workers(),
-        file -> () -> analyse(file));
-    Results results = Results.of(files, project.errors());
-    List<Target> checked =
-        files.stream().filter(file -> file.errors.isEmpty()).map(file -> file.target).toList();
-    results.warnings().addAll(job.baseline().stale(checked, settings));
-    results.warnings().addAll(job.evidence().warnings(checked));
-    if (job.tracer() == null) {
-      new HelperChanges(results, project, settings).plan();
-    }
-    results.changes().removeIf(change -> change.edits().isEmpty());
-    return results;
+    Iterator<Outcome> analysed =
+        each(
+                "Analysing",
+                surveyed.stream().filter(Outcome::wanted).toList(),
+                sequential ? new Workers(1) : project.workers(),
+                this::analyse)
+            .iterator();
+    List<Outcome> files = new ArrayList<>();
+    surveyed.forEach(file -> files.add(file.wanted() ? analysed.next() : file));
+    return new Totals(project, settings, job).of(files);
   }
 
-  private void each(
-      String phase, List<FileResult> files, Workers workers, Function<FileResult, Step> task) {
+  private List<Outcome> each(String phase, List<Outcome> files, Workers workers, Step step) {
     AtomicInteger done = new AtomicInteger();
-    workers.map(
+    return workers.map(
         files,
         file -> {
-          attempt(file, task.apply(file));
+          Outcome outcome = attempt(file, step);
           job.progress().step(phase, done.incrementAndGet(), files.size());
-          return file;
+          return outcome;
         });
   }
 
   /** One bad file costs only itself. */
-  private void attempt(FileResult file, Step step) {
-    String name = file.target.shownName();
+  private Outcome attempt(Outcome file, Step step) {
+    String name = file.input().shownName();
     try {
-      step.run();
+      return step.run(file);
     } catch (IOException e) {
-      file.errors.add(Notice.about(name, UserError.describe(e)));
+      return file.failed(Notice.about(name, UserError.describe(e)));
     } catch (SyntaxError e) {
-      file.errors.add(Notice.of(name, e));
+      return file.failed(Notice.of(name, e));
     } catch (OutOfMemoryError e) {
-      file.errors.add(
+      return file.failed(
           Notice.about(
               name,
               "there is not enough memory for this file; try --jobs 1, or raise -Xmx in CASTFIX_JAVA_OPTS"));
     } catch (StackOverflowError e) {
-      file.errors.add(
+      return file.failed(
           Notice.about(
               name, "an expression is longer than the limit of about a million operators"));
     } catch (RuntimeException | AssertionError e) {
-      file.errors.add(
+      if (job.debug() != null) {
+        e.printStackTrace(job.debug());
+      }
+      return file.failed(
           Notice.about(
               name,
               "internal error ("
                   + e.getClass().getSimpleName()
                   + "); the file was left as it is. --debug shows the details"));
-      if (job.debug() != null) {
-        e.printStackTrace(job.debug());
-      }
     }
   }
 
-  private void survey(FileResult file, Set<FileResult> wanted) throws IOException, SyntaxError {
-    Target target = file.target;
-    Tokens tokens = parser.scan(project.bytes(target.path()));
-    inference.index().preview(target.path(), tokens);
-    if (HelperSource.isHelper(tokens)) {
-      return;
-    }
-    Notice hidden = HiddenCasts.in(target, tokens);
-    if (hidden != null) {
-      file.warnings.add(hidden);
+  private Outcome survey(Outcome file) throws IOException {
+    InputFile input = file.input();
+    Tokens tokens = project.scan(input.path());
+    inference.index().preview(input.path(), tokens);
+    if (project.skim(input.path()).generated()) {
+      return file;
     }
     // Today's PHP may take for a comment what an older one runs.
-    if (settings.of(target.path()).recipes().stream().anyMatch(recipe -> recipe.mayApply(tokens))
-        || Suppressions.mayOccurIn(tokens)
-        || !parser.accepts(tokens)) {
-      wanted.add(file);
-    }
+    boolean wanted =
+        settings.of(input.path()).recipes().stream().anyMatch(recipe -> recipe.mayApply(tokens))
+            || Suppressions.mayOccurIn(tokens)
+            || !parser.accepts(tokens);
+    return file.surveyed(wanted, Stream.ofNullable(HiddenCasts.in(input, tokens)).toList());
   }
 
-  private void analyse(FileResult file) throws IOException, SyntaxError {
-    Target target = file.target;
-    byte[] bytes = project.bytes(target.path());
-    Node root = parser.parse(Instrumentation.removed(bytes, parser));
-    Inspection inspection =
-        new Inspection(target, root, settings.of(target.path()), inference, places);
-    List<Found> listed = select(inspection, file);
-    Job.Review review = job.review();
+  private Outcome analyse(Outcome file) throws IOException, SyntaxError {
+    InputFile input = file.input();
+    byte[] bytes = project.bytes(input.path());
+    SourceFile source =
+        new SourceFile(input.path(), parser.parse(Instrumentation.removed(bytes, parser)));
+    FileSettings own = settings.of(input.path(), input.layout().phpOf(input.path()));
+    FileHelper helper =
+        new FileHelper(input, source, placement, own.asksFor(Strategy.TRACE), job.tracer());
+    InspectedFile inspected =
+        new InspectedFile(input, source, own, inference, helper, project.root());
+    Selection selection = Selection.of(inspected, job);
+    Job.Review review = project.bundleOf(input) == null ? job.review() : null;
+    List<Site> listed = selection.listed();
+    Rewriter rewriter = new Rewriter(inspected);
     if (review != null) {
-      Rewriter rewriter = new Rewriter(inspection);
-      listed = review.choose(inspection, listed, rewriter);
-      rewrite(rewriter, file);
-      if (root.tokens().source() != bytes) {
-        rebase(file, bytes, inspection);
-      }
-      if (listed.stream().anyMatch(found -> isBlocked(found, inspection))) {
-        file.errors.add(
-            Notice.about(
-                target.shownName(),
-                "the helper cannot be used: " + inspection.helperPlace().problem()));
-      }
+      listed = review.choose(inspected, listed, rewriter);
     }
-    Sites sites = new Sites(inspection, project, job.withReplacements());
-    listed.forEach(found -> file.sites.add(sites.describe(found)));
+    Rewriter.Rewritten rewritten = rewriter.finish(parser, bytes);
+    Describer describer = new Describer(inspected, project, job.withReplacements());
+    Outcome outcome =
+        file.analysed(selection, listed.stream().map(describer::describe).toList(), rewritten);
+    return review != null && listed.stream().anyMatch(site -> isBlocked(site, helper))
+        ? outcome.failed(
+            Notice.about(input.shownName(), "the helper cannot be used: " + helper.problem()))
+        : outcome;
   }
 
-  /** The change was planned for the file without its tracing code. */
-  private static void rebase(FileResult file, byte[] traced, Inspection inspection)
-      throws IOException {
-    Change change = file.change;
-    file.change = null;
-    if (change != null && !inspection.isTraced()) {
-      throw new IOException("the file holds tracing code; run \"castfix fix --untrace\" first");
-    }
-    if (change != null) {
-      file.change = change.startingFrom(traced, inspection.source());
-    }
-  }
-
-  private static boolean isBlocked(Found found, Inspection inspection) {
-    return found.finding().level() != Level.SAFE
-        && found.finding().remedy() instanceof Remedy.None none
-        && none.reason().equals(inspection.helperPlace().problem())
-        && !HelperPlaces.isBlade(inspection.target().path());
-  }
-
-  private void rewrite(Rewriter rewriter, FileResult file) {
-    try {
-      file.change = rewriter.finish(parser);
-    } catch (SyntaxError e) {
-      throw new IllegalStateException(
-          "The rewritten file does not parse, at line " + e.line() + ": " + e.getMessage(), e);
-    }
-  }
-
-  /** The findings to list. The others are counted. */
-  private List<Found> select(Inspection inspection, FileResult file) {
-    Suppressions suppressions =
-        new Suppressions(inspection.context().file().root().tokens(), inspection.context().lines());
-    List<Found> listed = new ArrayList<>();
-    for (Found own : inspection.found()) {
-      Found found = job.evidence().apply(file.target, own);
-      Level level = found.finding().level();
-      boolean baselined = level != Level.SAFE && job.baseline().claims(file.target, found);
-      if (level != Level.SAFE && suppressions.ignores(found)) {
-        file.hidden.merge(FileResult.Hidden.IGNORED, 1, Integer::sum);
-      } else if (baselined) {
-        file.hidden.merge(FileResult.Hidden.BASELINED, 1, Integer::sum);
-      } else if (level.atLeast(inspection.settings().levelOf(found.recipe()))) {
-        listed.add(found);
-      } else {
-        file.below.merge(level, 1, Integer::sum);
-      }
-    }
-    file.warnings.addAll(suppressions.unused(file.target.shownName(), inspection.settings()));
-    return listed;
+  private static boolean isBlocked(Site site, FileHelper helper) {
+    return site.finding().level() != Level.SAFE
+        && site.finding().remedy() instanceof Remedy.None none
+        && none.reason().equals(helper.problem());
   }
 }

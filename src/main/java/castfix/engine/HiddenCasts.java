@@ -1,8 +1,11 @@
 package castfix.engine;
 
+import castfix.files.Notice;
 import castfix.lexer.Lines;
 import castfix.lexer.TokenKind;
 import castfix.lexer.Tokens;
+import castfix.placement.Helper;
+import castfix.project.InputFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -23,8 +26,8 @@ final class HiddenCasts {
 
   private HiddenCasts() {}
 
-  static @Nullable Notice in(Target target, Tokens tokens) {
-    boolean blade = HelperPlaces.isBlade(target.path());
+  static @Nullable Notice in(InputFile input, Tokens tokens) {
+    boolean blade = Helper.isBlade(input.path());
     List<Integer> offsets = new ArrayList<>();
     for (int i = 0; tokens.has(TokenKind.INLINE_HTML) && i < tokens.count(); i++) {
       if (tokens.kind(i) == TokenKind.INLINE_HTML) {
@@ -38,7 +41,7 @@ final class HiddenCasts {
     String count = offsets.size() == 1 ? "1 cast" : offsets.size() + " casts";
     String where = blade ? " in Blade syntax" : " in template syntax or after a short open tag";
     return new Notice(
-        target.shownName(),
+        input.shownName(),
         lines.line(offsets.get(0)),
         lines.column(offsets.get(0)),
         count + where + " could not be checked, since castfix reads only PHP");

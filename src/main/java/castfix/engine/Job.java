@@ -1,5 +1,8 @@
 package castfix.engine;
 
+import castfix.placement.HelperPlace;
+import castfix.stored.Baseline;
+import castfix.stored.TraceLog;
 import java.io.PrintStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,22 +18,22 @@ import org.jspecify.annotations.Nullable;
 public record Job(
     Job.@Nullable Review review,
     Baseline baseline,
-    Evidence evidence,
+    TraceLog evidence,
     @Nullable HelperPlace tracer,
     boolean withReplacements,
     Job.Progress progress,
     @Nullable PrintStream debug) {
   /** Takes every fix. */
   public static final Review ACCEPT_ALL =
-      (inspection, findings, rewriter) -> {
-        findings.forEach(found -> rewriter.add(found.finding()));
+      (file, findings, rewriter) -> {
+        findings.forEach(site -> rewriter.add(site.finding()));
         return findings;
       };
 
   /** Chooses among a file's fixes. */
   public interface Review {
     /** Adds the chosen fixes to the rewriter, and returns the findings to list. */
-    List<Found> choose(Inspection inspection, List<Found> findings, Rewriter rewriter);
+    List<Site> choose(InspectedFile file, List<Site> findings, Rewriter rewriter);
 
     /** Whether it must see one file at a time, in order. */
     default boolean isSequential() {

@@ -1,53 +1,73 @@
 package castfix.engine;
 
+import castfix.change.Change;
+import castfix.files.Notice;
+import castfix.placement.HelperNote;
 import castfix.recipes.Level;
-import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * All that a run learned, in the order of the files' names.
  *
- * @param below how many sites lie below the level that was asked for
+ * @param listed the findings at the level that was asked for, which may be that of the safe ones
+ * @param unlisted how many others there are
+ * @param bundled how many findings each bundle of other people's code would have had
  */
 public record Results(
     int files,
-    List<Site> sites,
+    List<ReportedFinding> listed,
     List<Change> changes,
+    List<HelperNote> helpers,
     List<Notice> errors,
     List<Notice> warnings,
-    Map<Level, Integer> below,
-    Map<FileResult.Hidden, Integer> hidden) {
-  /** The results of a run that has found nothing else yet. */
-  public static Results ofErrors(int files, List<Notice> errors) {
+    Map<Results.Unlisted, Integer> unlisted,
+    List<Results.Bundled> bundled) {
+  /** Why a finding is not listed: it lies below the level, or the user has dismissed it. */
+  public enum Unlisted {
+    LIKELY,
+    POSSIBLE,
+    SAFE,
+    IGNORED,
+    BASELINED
+  }
+
+  /** A bundle that was left alone, with its path as people read it. */
+  public record Bundled(String path, String reason, int sites) {}
+
+  /** The results of a run that looks for no findings. */
+  public static Results of(
+      int files, List<Change> changes, List<Notice> errors, List<Notice> warnings) {
     return new Results(
         files,
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>(errors),
-        new ArrayList<>(),
-        new EnumMap<>(Level.class),
-        new EnumMap<>(FileResult.Hidden.class));
+        List.of(),
+        List.copyOf(changes),
+        List.of(),
+        List.copyOf(errors),
+        List.copyOf(warnings),
+        Map.of(),
+        List.of());
   }
 
-  static Results of(List<FileResult> files, List<Notice> errors) {
-    Results all = ofErrors(files.size(), errors);
-    for (FileResult file : files) {
-      all.sites.addAll(file.sites);
-      all.errors.addAll(file.errors);
-      all.warnings.addAll(file.warnings);
-      file.below.forEach((level, count) -> all.below.merge(level, count, Integer::sum));
-      file.hidden.forEach((why, count) -> all.hidden.merge(why, count, Integer::sum));
-      if (file.change != null) {
-        all.changes.add(file.change);
-      }
-    }
-    return all;
+  public Results withErrors(List<Notice> more) {
+    return new Results(
+        files,
+        listed,
+        changes,
+        helpers,
+        Stream.concat(errors.stream(), more.stream()).toList(),
+        warnings,
+        unlisted,
+        bundled);
   }
 
-  /** The listed sites that are not safe. */
-  public List<Site> findings() {
-    return sites.stream().filter(site -> site.level() != Level.SAFE).toList();
+  public int count(Unlisted why) {
+    return unlisted.getOrDefault(why, 0);
+  }
+
+  /** The listed findings that are not safe. */
+  public List<ReportedFinding> findings() {
+    return listed.stream().filter(finding -> finding.level() != Level.SAFE).toList();
   }
 }

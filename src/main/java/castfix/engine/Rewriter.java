@@ -1,12 +1,14 @@
 package castfix.engine;
 
+import castfix.change.Change;
 import castfix.parser.Node;
 import castfix.parser.Parser;
 import castfix.parser.SyntaxError;
+import castfix.placement.HelperUse;
 import castfix.recipes.Finding;
 import castfix.recipes.Remedy;
 import castfix.recipes.edit.Edit;
-import castfix.recipes.helper.Digests;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -20,7 +22,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Combines the fixes of one file into a change, and checks that the result is PHP. */
 public final class Rewriter {
-  private final Inspection inspection;
+  /** A file's change, and what that needs of a helper in the project. */
+  record Rewritten(Change change, @Nullable HelperUse use) {}
+
+  private final InspectedFile file;
   private final List<Edit> edits = new ArrayList<>();
 
   /** The ends of the replaced ranges, by their starts. */
@@ -33,8 +38,8 @@ public final class Rewriter {
   private final Set<String> methods = new TreeSet<>();
   private int fixes;
 
-  public Rewriter(Inspection inspection) {
-    this.inspection = inspection;
+  Rewriter(InspectedFile file) {
+    this.file = file;
   }
 
   /** Takes a fix whole. One that overlaps an earlier fix is about code which that one replaces. */
@@ -71,31 +76,34 @@ public final class Rewriter {
         || (inside != null && inside < edit.end());
   }
 
-  /**
-   * The change, or null if there is none.
-   *
-   * @throws SyntaxError if the result does not parse, which would be a fault in a recipe
-   */
-  public @Nullable Change finish(Parser parser) throws SyntaxError {
+  /** The result, or null if nothing changes. The file's bytes may still hold tracing code. */
+  @Nullable Rewritten finish(Parser parser, byte[] actual) throws IOException {
     if (edits.isEmpty()) {
       return null;
     }
-    if (!helperUses.isEmpty()) {
-      edits.addAll(inspection.header(helperUses));
+    boolean holdsTracing = actual != file.source();
+    if (holdsTracing && !file.isTraced()) {
+      throw new IOException("the file holds tracing code; run \"castfix fix --untrace\" first");
     }
-    Target target = inspection.target();
-    String checksum = Digests.of(inspection.source());
+    HelperUse use = helperUses.isEmpty() ? null : file.helper().use(helperUses, methods);
+    if (!helperUses.isEmpty()) {
+      edits.addAll(
+          file.helper().header(helperUses, use != null && use.loadsItself(), file.context()));
+    }
     Change change =
-        new Change(
-            target.path(),
-            target.name(),
-            checksum,
-            List.copyOf(edits),
-            false,
-            helperUses.isEmpty() ? null : inspection.helperPlace(),
-            methods,
+        Change.of(
+            file.input().path(),
+            file.input().name(),
+            file.source(),
+            edits,
+            use == null ? List.of() : use.needs(),
             fixes);
-    parser.check(change.after(inspection.source()));
-    return change;
+    try {
+      parser.check(change.after(file.source()));
+    } catch (SyntaxError e) {
+      throw new IllegalStateException(
+          "The rewritten file does not parse, at line " + e.line() + ": " + e.getMessage(), e);
+    }
+    return new Rewritten(holdsTracing ? change.startingFrom(actual, file.source()) : change, use);
   }
 }

@@ -1,51 +1,49 @@
 package castfix.engine;
 
+import castfix.lexer.Bytes;
+import castfix.parser.Node;
+import castfix.recipes.Finding;
 import castfix.recipes.Level;
-import castfix.recipes.Strategy;
-import java.util.List;
+import castfix.recipes.Reasons;
+import castfix.recipes.Recipe;
+import castfix.stored.Fingerprint;
+import castfix.stored.TraceLog;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A finding as the reports need it, without its file's tree.
+ * A place in a parsed file, with what a recipe found there.
  *
- * @param code the site's source on one line, shortened if it is long
- * @param fix null if there is none
- * @param obstacle why there is none, or the empty string
+ * @param node the one that the recipe inspected
+ * @param ranClean whether a trace saw it run, and never with a fuzzy value
  */
 public record Site(
-    String path,
-    Site.Span span,
-    String recipe,
-    Level level,
-    String message,
-    String reason,
-    String code,
-    Site.Excerpt excerpt,
-    Site.@Nullable Proposal fix,
-    String obstacle,
-    String fingerprint,
-    boolean ranClean) {
+    Recipe recipe, Node node, Finding finding, Fingerprint fingerprint, boolean ranClean) {
+  public String recipeName() {
+    return recipe.info().name();
+  }
 
-  /** Columns count characters from 1, and the end is the first one after the span. */
-  public record Span(int line, int column, int endLine, int endColumn) {}
+  public Site with(Finding other) {
+    return new Site(recipe, node, other, fingerprint, ranClean);
+  }
 
-  /** The site's first line, or a part of a long one, split around the site. */
-  public record Excerpt(String before, String marked, String after) {}
-
-  /** One edit of a fix. */
-  public record Replacement(Span span, String text) {}
-
-  /**
-   * A fix.
-   *
-   * @param preview the new code on one line
-   * @param replacements its edits, with the import and the loading of the helper
-   * @param helper the file of the helper that it needs, or the empty string
-   */
-  public record Proposal(
-      String preview,
-      Strategy strategy,
-      String behaviourChange,
-      List<Replacement> replacements,
-      String helper) {}
+  /** The site in the light of a trace. One that has been made safe since stays so. */
+  Site seen(TraceLog.@Nullable Seen seen) {
+    if (seen == null || finding.level() == Level.SAFE) {
+      return this;
+    }
+    if (!seen.fuzzy()) {
+      String reason =
+          finding.reason() + "; it ran clean in the trace, which proves nothing of other runs";
+      return new Site(recipe, node, finding.raised(finding.level(), reason), fingerprint, true);
+    }
+    String value = seen.value() == null ? "" : ": " + Reasons.quote(Bytes.encode(seen.value()));
+    return with(
+        finding.raised(
+            Level.CERTAIN,
+            "it was seen at run time with a fuzzy value ("
+                + seen.shape()
+                + value
+                + "), in the trace "
+                + seen.log()));
+  }
 }

@@ -2,6 +2,7 @@ package castfix.engine;
 
 import castfix.config.FileSettings;
 import castfix.config.Words;
+import castfix.files.Notice;
 import castfix.lexer.Bytes;
 import castfix.lexer.Lines;
 import castfix.lexer.TokenKind;
@@ -100,13 +101,13 @@ public final class Suppressions {
     return named ? words : List.of();
   }
 
-  boolean ignores(Found found) {
-    RecipeInfo recipe = found.recipe().info();
+  boolean ignores(Site site) {
+    RecipeInfo recipe = site.recipe().info();
     boolean ignored = false;
     for (int line :
         byLine.isEmpty()
             ? List.<Integer>of()
-            : List.of(0, lines.line(found.finding().node().start()))) {
+            : List.of(0, lines.line(site.finding().node().start()))) {
       for (Directive directive : byLine.getOrDefault(line, List.of())) {
         if (directive.rules.isEmpty()
             || directive.rules.contains(recipe.name())

@@ -1,4 +1,4 @@
-/** Runs the recipes over a project, and turns their findings into changes. */
+/** The pipeline: reads the files, runs the recipes, and turns their findings into changes. */
 @NullMarked
 package castfix.engine;
 

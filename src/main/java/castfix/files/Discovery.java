@@ -95,7 +95,7 @@ public final class Discovery {
     }
 
     Found from(Path folder) {
-      enter(folder, usesGit ? Ignores.at(folder) : new Ignores(Set.of(), List.of()), false);
+      enter(folder, usesGit ? Ignores.at(folder) : Ignores.none(folder), false);
       return found;
     }
 

@@ -23,6 +23,12 @@ public final class Git {
     return ignored == null || ignored.contains(folder) ? null : ignored;
   }
 
+  public static boolean tracks(Path file) {
+    String listed =
+        run(PathNames.parent(file), "--literal-pathspecs", "ls-files", "--", PathNames.name(file));
+    return listed != null && !listed.isEmpty();
+  }
+
   /** The files that differ from where the branch left the given revision, and the new ones. */
   public static Set<Path> changedSince(Path folder, String revision) {
     Path top = top(folder, "--since");

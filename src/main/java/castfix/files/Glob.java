@@ -65,7 +65,7 @@ public final class Glob {
     return "\\x{" + Integer.toHexString(c) + "}";
   }
 
-  boolean matches(Path path) {
+  public boolean matches(Path path) {
     return pattern.matcher(PathNames.relative(base, path)).matches();
   }
 

@@ -46,6 +46,24 @@ public final class SourceReader {
         || (text[1] == 0 && text[3] == 0);
   }
 
+  /**
+   * The start of a text file as a byte string, with no byte-order mark and with LF line ends. It is
+   * empty if the file cannot be read.
+   */
+  public static String head(Path file, int mostBytes) {
+    if (!Files.isRegularFile(file)) {
+      return "";
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(mostBytes);
+      return Bytes.string(bytes, Bytes.bomLength(bytes), bytes.length)
+          .replace("\r\n", "\n")
+          .replace('\r', '\n');
+    } catch (IOException e) {
+      return "";
+    }
+  }
+
   /** A UTF-8 text file of settings or records, without its byte-order mark. */
   public static String text(Path file, String shownName) {
     try {

@@ -1,8 +1,8 @@
 package castfix.report;
 
-import castfix.engine.Notice;
+import castfix.engine.ReportedFinding;
 import castfix.engine.Results;
-import castfix.engine.Site;
+import castfix.files.Notice;
 import castfix.recipes.Level;
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -22,17 +22,20 @@ final class CheckstyleReport {
 
   static String render(Results results) {
     List<Row> rows = new ArrayList<>();
-    for (Site site : results.sites()) {
+    for (ReportedFinding finding : results.listed()) {
       String severity =
-          site.level() == Level.CERTAIN
+          finding.level() == Level.CERTAIN
               ? "error"
-              : site.level() == Level.LIKELY ? "warning" : "info";
+              : finding.level() == Level.LIKELY ? "warning" : "info";
       rows.add(
           new Row(
               new Notice(
-                  site.path(), site.span().line(), site.span().column(), Format.story(site, "; ")),
+                  finding.path(),
+                  finding.span().line(),
+                  finding.span().column(),
+                  Format.story(finding, "; ")),
               severity,
-              site.recipe()));
+              finding.recipe()));
     }
     results.errors().forEach(error -> rows.add(new Row(error, "error", "error")));
     results.warnings().forEach(warning -> rows.add(new Row(warning, "info", "warning")));

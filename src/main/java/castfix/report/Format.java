@@ -1,7 +1,7 @@
 package castfix.report;
 
+import castfix.engine.ReportedFinding;
 import castfix.engine.Results;
-import castfix.engine.Site;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +19,7 @@ public enum Format {
 
   public String render(Results results, Paint paint, String version) {
     return switch (this) {
-      case TEXT -> TextReport.render(results.sites(), paint);
+      case TEXT -> TextReport.render(results.listed(), paint);
       case JSON -> JsonReport.render(results, json -> {});
       case GITHUB -> GithubReport.render(results);
       case GITLAB -> GitlabReport.render(results);
@@ -30,9 +30,9 @@ public enum Format {
   }
 
   /** A finding's whole story, for a format that has one field for it. */
-  static String story(Site site, String separator) {
-    List<String> parts = new ArrayList<>(List.of(site.message() + ": " + site.reason()));
-    parts.addAll(TextReport.advice(site));
+  static String story(ReportedFinding finding, String separator) {
+    List<String> parts = new ArrayList<>(List.of(finding.message() + ": " + finding.reason()));
+    parts.addAll(TextReport.advice(finding));
     return parts.stream().map(Paint::safe).collect(Collectors.joining(separator));
   }
 

@@ -1,8 +1,8 @@
 package castfix.report;
 
-import castfix.engine.Notice;
+import castfix.engine.ReportedFinding;
 import castfix.engine.Results;
-import castfix.engine.Site;
+import castfix.files.Notice;
 import castfix.recipes.Level;
 
 /** GitHub Actions workflow commands, which become annotations. */
@@ -11,24 +11,24 @@ final class GithubReport {
 
   static String render(Results results) {
     StringBuilder out = new StringBuilder();
-    for (Site site : results.sites()) {
-      Site.Span span = site.span();
+    for (ReportedFinding finding : results.listed()) {
+      ReportedFinding.Span span = finding.span();
       // An annotation takes columns only within one line, and its end column is its last.
       String range =
           span.line() == span.endLine()
               ? ",col=" + span.column() + ",endColumn=" + (span.endColumn() - 1)
               : ",endLine=" + span.endLine();
       String command =
-          site.level() == Level.CERTAIN
+          finding.level() == Level.CERTAIN
               ? "error"
-              : site.level() == Level.LIKELY ? "warning" : "notice";
+              : finding.level() == Level.LIKELY ? "warning" : "notice";
       out.append(
           command(
               command,
-              site.path(),
+              finding.path(),
               span.line() + range,
-              site.recipe() + " (" + site.level() + ")",
-              Format.story(site, "\n")));
+              finding.recipe() + " (" + finding.level() + ")",
+              Format.story(finding, "\n")));
     }
     results.errors().forEach(error -> out.append(notice("error", error)));
     results.warnings().forEach(warning -> out.append(notice("warning", warning)));

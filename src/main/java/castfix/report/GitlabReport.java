@@ -1,7 +1,7 @@
 package castfix.report;
 
+import castfix.engine.ReportedFinding;
 import castfix.engine.Results;
-import castfix.engine.Site;
 import castfix.files.Json;
 import castfix.recipes.Level;
 import castfix.recipes.helper.Digests;
@@ -17,21 +17,21 @@ final class GitlabReport {
 
   static String render(Results results) {
     List<Issue> issues = new ArrayList<>();
-    for (Site site : results.sites()) {
+    for (ReportedFinding finding : results.listed()) {
       String severity =
-          site.level() == Level.CERTAIN
+          finding.level() == Level.CERTAIN
               ? "critical"
-              : site.level() == Level.LIKELY
+              : finding.level() == Level.LIKELY
                   ? "major"
-                  : site.level() == Level.POSSIBLE ? "minor" : "info";
+                  : finding.level() == Level.POSSIBLE ? "minor" : "info";
       issues.add(
           new Issue(
-              site.recipe(),
-              Format.story(site, "; "),
+              finding.recipe(),
+              Format.story(finding, "; "),
               severity,
-              site.path(),
-              site.span().line(),
-              site.fingerprint()));
+              finding.path(),
+              finding.span().line(),
+              finding.fingerprint()));
     }
     results
         .errors()

@@ -1,8 +1,8 @@
 package castfix.report;
 
 import castfix.analysis.index.Resources;
+import castfix.engine.ReportedFinding;
 import castfix.engine.Results;
-import castfix.engine.Site;
 import castfix.files.Json;
 import castfix.lexer.Bytes;
 import java.util.stream.Stream;
@@ -15,8 +15,8 @@ final class HtmlReport {
     Json.Content excerpts =
         json -> {
           json.writeArrayFieldStart("excerpts");
-          for (Site site : results.sites()) {
-            Site.Excerpt excerpt = site.excerpt();
+          for (ReportedFinding finding : results.listed()) {
+            ReportedFinding.Excerpt excerpt = finding.excerpt();
             json.writeArray(
                 Stream.of(excerpt.before(), excerpt.marked(), excerpt.after())
                     .map(Paint::safe)

@@ -1,12 +1,10 @@
 package castfix.report;
 
-import castfix.engine.FileResult;
-import castfix.engine.Notice;
+import castfix.engine.ReportedFinding;
 import castfix.engine.Results;
-import castfix.engine.Site;
 import castfix.files.Json;
-import castfix.recipes.Level;
-import java.util.List;
+import castfix.files.Notice;
+import java.util.Locale;
 
 /** Findings for programs. A field, once offered, stays. */
 public final class JsonReport {
@@ -20,38 +18,35 @@ public final class JsonReport {
   static Json.Content fields(Results results, Json.Content more) {
     return json -> {
       json.writeNumberField("files", results.files());
-      Json.objects(json, "findings", results.sites(), JsonReport::finding);
+      Json.objects(json, "findings", results.listed(), JsonReport::finding);
       Json.objects(json, "errors", results.errors(), JsonReport::notice);
       Json.objects(json, "warnings", results.warnings(), JsonReport::notice);
       Json.object(
           json,
           "unlisted",
           counts -> {
-            for (Level level : List.of(Level.LIKELY, Level.POSSIBLE, Level.SAFE)) {
-              counts.writeNumberField(level.toString(), results.below().getOrDefault(level, 0));
+            for (Results.Unlisted why : Results.Unlisted.values()) {
+              counts.writeNumberField(why.name().toLowerCase(Locale.ROOT), results.count(why));
             }
-            counts.writeNumberField(
-                "ignored", results.hidden().getOrDefault(FileResult.Hidden.IGNORED, 0));
-            counts.writeNumberField(
-                "baselined", results.hidden().getOrDefault(FileResult.Hidden.BASELINED, 0));
           });
+      Json.objects(json, "bundled", results.bundled(), JsonReport::bundled);
       more.write(json);
     };
   }
 
-  private static Json.Content finding(Site site) {
+  private static Json.Content finding(ReportedFinding finding) {
     return json -> {
-      json.writeStringField("path", site.path());
-      json.writeNumberField("line", site.span().line());
-      json.writeNumberField("column", site.span().column());
-      json.writeNumberField("endLine", site.span().endLine());
-      json.writeNumberField("endColumn", site.span().endColumn());
-      json.writeStringField("recipe", site.recipe());
-      json.writeStringField("level", site.level().toString());
-      json.writeStringField("message", site.message());
-      json.writeStringField("reason", site.reason());
-      json.writeStringField("code", site.code());
-      Site.Proposal fix = site.fix();
+      json.writeStringField("path", finding.path());
+      json.writeNumberField("line", finding.span().line());
+      json.writeNumberField("column", finding.span().column());
+      json.writeNumberField("endLine", finding.span().endLine());
+      json.writeNumberField("endColumn", finding.span().endColumn());
+      json.writeStringField("recipe", finding.recipe());
+      json.writeStringField("level", finding.level().toString());
+      json.writeStringField("message", finding.message());
+      json.writeStringField("reason", finding.reason());
+      json.writeStringField("code", finding.code());
+      ReportedFinding.Proposal fix = finding.fix();
       json.writeBooleanField("fixable", fix != null);
       if (fix != null) {
         json.writeStringField("fix", fix.preview());
@@ -60,11 +55,19 @@ public final class JsonReport {
         if (!fix.behaviourChange().isEmpty()) {
           json.writeStringField("behaviourChange", fix.behaviourChange());
         }
-      } else if (!site.obstacle().isEmpty()) {
-        json.writeStringField("notFixableBecause", site.obstacle());
+      } else if (!finding.obstacle().isEmpty()) {
+        json.writeStringField("notFixableBecause", finding.obstacle());
       }
-      json.writeBooleanField("ranClean", site.ranClean());
-      json.writeStringField("fingerprint", site.fingerprint());
+      json.writeBooleanField("ranClean", finding.ranClean());
+      json.writeStringField("fingerprint", finding.fingerprint());
+    };
+  }
+
+  private static Json.Content bundled(Results.Bundled bundle) {
+    return json -> {
+      json.writeStringField("path", bundle.path());
+      json.writeStringField("reason", bundle.reason());
+      json.writeNumberField("sites", bundle.sites());
     };
   }
 

@@ -1,9 +1,9 @@
 package castfix.report;
 
-import castfix.engine.Notice;
+import castfix.engine.ReportedFinding;
 import castfix.engine.Results;
-import castfix.engine.Site;
 import castfix.files.Json;
+import castfix.files.Notice;
 import castfix.files.PathNames;
 import castfix.lexer.Bytes;
 import castfix.recipes.Level;
@@ -51,7 +51,7 @@ final class SarifReport {
                   }));
       json.writeStringField("columnKind", "unicodeCodePoints");
       Json.objects(json, "invocations", List.of(results), SarifReport::invocation);
-      Json.objects(json, "results", results.sites(), SarifReport::result);
+      Json.objects(json, "results", results.listed(), SarifReport::result);
     };
   }
 
@@ -82,40 +82,41 @@ final class SarifReport {
                 location(
                     notification,
                     notice.path(),
-                    new Site.Span(notice.line(), notice.column(), notice.line(), notice.column()));
+                    new ReportedFinding.Span(
+                        notice.line(), notice.column(), notice.line(), notice.column()));
               });
     };
   }
 
-  private static Json.Content result(Site site) {
+  private static Json.Content result(ReportedFinding finding) {
     return json -> {
-      json.writeStringField("ruleId", site.recipe());
-      json.writeNumberField("ruleIndex", Recipes.names().indexOf(site.recipe()));
-      json.writeStringField("kind", site.level() == Level.SAFE ? "pass" : "fail");
+      json.writeStringField("ruleId", finding.recipe());
+      json.writeNumberField("ruleIndex", Recipes.names().indexOf(finding.recipe()));
+      json.writeStringField("kind", finding.level() == Level.SAFE ? "pass" : "fail");
       json.writeStringField(
           "level",
-          switch (site.level()) {
+          switch (finding.level()) {
             case CERTAIN -> "error";
             case LIKELY -> "warning";
             case POSSIBLE -> "note";
             case SAFE -> "none";
           });
-      message(json, "message", Format.story(site, "\n"));
-      location(json, site.path(), site.span());
+      message(json, "message", Format.story(finding, "\n"));
+      location(json, finding.path(), finding.span());
       Json.object(
           json,
           "partialFingerprints",
           prints ->
               prints.writeStringField(
-                  "castfix/v1", Digests.brief(site.path() + "\0" + site.fingerprint())));
-      Site.Proposal fix = site.fix();
+                  "castfix/v1", Digests.brief(finding.path() + "\0" + finding.fingerprint())));
+      ReportedFinding.Proposal fix = finding.fix();
       if (fix != null) {
-        Json.objects(json, "fixes", List.of(fix), proposal -> fix(site.path(), proposal));
+        Json.objects(json, "fixes", List.of(fix), proposal -> fix(finding.path(), proposal));
       }
     };
   }
 
-  private static Json.Content fix(String path, Site.Proposal fix) {
+  private static Json.Content fix(String path, ReportedFinding.Proposal fix) {
     return json -> {
       message(
           json,
@@ -144,7 +145,8 @@ final class SarifReport {
     };
   }
 
-  private static void location(JsonGenerator json, String path, Site.Span span) throws IOException {
+  private static void location(JsonGenerator json, String path, ReportedFinding.Span span)
+      throws IOException {
     Json.objects(
         json,
         "locations",
@@ -167,7 +169,8 @@ final class SarifReport {
         artifact -> artifact.writeStringField("uri", PathNames.percentEncoded(Bytes.encode(path))));
   }
 
-  private static void region(JsonGenerator json, String name, Site.Span span) throws IOException {
+  private static void region(JsonGenerator json, String name, ReportedFinding.Span span)
+      throws IOException {
     Json.object(
         json,
         name,

@@ -1,9 +1,9 @@
 package castfix.report;
 
-import castfix.engine.FileResult;
-import castfix.engine.Notice;
+import castfix.engine.ReportedFinding;
 import castfix.engine.Results;
-import castfix.engine.Site;
+import castfix.files.Notice;
+import castfix.placement.HelperNote;
 import castfix.recipes.Level;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,14 +40,14 @@ public final class Summary {
 
   /** "3 findings in 2 of 40 files: 1 certain, 2 likely." */
   public Summary findings() {
-    List<Site> findings = results.findings();
+    List<ReportedFinding> findings = results.findings();
     String files = count(results.files(), "file");
     if (findings.isEmpty()) {
       return say("No findings in " + files + ".");
     }
     List<String> levels = new ArrayList<>();
     for (Level level : List.of(Level.CERTAIN, Level.LIKELY, Level.POSSIBLE)) {
-      long number = findings.stream().filter(site -> site.level() == level).count();
+      long number = findings.stream().filter(finding -> finding.level() == level).count();
       if (number > 0) {
         levels.add(paint.level(level, number + " " + level));
       }
@@ -55,7 +55,7 @@ public final class Summary {
     lines.add(
         paint.bold(count(findings.size(), "finding"))
             + " in "
-            + findings.stream().map(Site::path).distinct().count()
+            + findings.stream().map(ReportedFinding::path).distinct().count()
             + " of "
             + files
             + ": "
@@ -66,14 +66,15 @@ public final class Summary {
 
   /** Names the findings that have no fix, for a run that lists no findings otherwise. */
   public Summary obstacles() {
-    List<Site> stuck = results.findings().stream().filter(site -> site.fix() == null).toList();
-    for (Site site : stuck.subList(0, Math.min(stuck.size(), MOST_OBSTACLES))) {
+    List<ReportedFinding> stuck =
+        results.findings().stream().filter(finding -> finding.fix() == null).toList();
+    for (ReportedFinding finding : stuck.subList(0, Math.min(stuck.size(), MOST_OBSTACLES))) {
       Notice notice =
           new Notice(
-              site.path(),
-              site.span().line(),
-              site.span().column(),
-              site.code() + ": " + site.obstacle());
+              finding.path(),
+              finding.span().line(),
+              finding.span().column(),
+              finding.code() + ": " + finding.obstacle());
       lines.add(paint.yellow("not fixable: ") + Paint.safe(notice.toString()));
     }
     return stuck.size() > MOST_OBSTACLES
@@ -87,9 +88,9 @@ public final class Summary {
   /** What the reader may not expect: changed behaviour, and the sites that are not listed. */
   public Summary caveats() {
     Map<String, Integer> changes = new TreeMap<>();
-    for (Site site : results.sites()) {
-      if (site.fix() != null && !site.fix().behaviourChange().isEmpty()) {
-        changes.merge(site.fix().behaviourChange().replaceFirst(";.*", ""), 1, Integer::sum);
+    for (ReportedFinding finding : results.listed()) {
+      if (finding.fix() != null && !finding.fix().behaviourChange().isEmpty()) {
+        changes.merge(finding.fix().behaviourChange().replaceFirst(";.*", ""), 1, Integer::sum);
       }
     }
     changes.forEach(
@@ -101,38 +102,96 @@ public final class Summary {
                         + " behaviour: "
                         + change
                         + ".")));
-    long unfixable = results.findings().stream().filter(site -> site.fix() == null).count();
+    long unfixable = results.findings().stream().filter(finding -> finding.fix() == null).count();
     if (unfixable > 0) {
       say(count(unfixable, "finding") + " cannot be fixed automatically.");
     }
-    results
-        .hidden()
-        .forEach(
-            (why, number) ->
-                say(
-                    count(number, "finding")
-                        + (why == FileResult.Hidden.IGNORED
-                            ? " ignored by comments."
-                            : " in the baseline; --no-baseline lists those too.")));
-    int likely = results.below().getOrDefault(Level.LIKELY, 0);
-    int possible = results.below().getOrDefault(Level.POSSIBLE, 0);
-    String kinds = likely == 0 ? "" : " (" + likely + " likely: --level likely)";
-    int lower = likely + possible;
-    say(
-        lower == 0
-            ? "0 affected sites below this level."
-            : count(lower, "more site")
-                + " below this level"
-                + kinds
-                + "; --level possible includes "
-                + (lower == 1 ? "it." : "them."));
-    int safe = results.below().getOrDefault(Level.SAFE, 0);
+    if (results.count(Results.Unlisted.IGNORED) > 0) {
+      say(count(results.count(Results.Unlisted.IGNORED), "finding") + " ignored by comments.");
+    }
+    if (results.count(Results.Unlisted.BASELINED) > 0) {
+      say(
+          count(results.count(Results.Unlisted.BASELINED), "finding")
+              + " in the baseline; --no-baseline lists those too.");
+    }
+    bundles();
+    int likely = results.count(Results.Unlisted.LIKELY);
+    int lower = likely + results.count(Results.Unlisted.POSSIBLE);
+    if (lower > 0) {
+      say(
+          count(lower, "more site")
+              + " below this level"
+              + (likely == 0 ? "" : " (" + likely + " likely: --level likely)")
+              + "; --level possible includes "
+              + (lower == 1 ? "it." : "them."));
+    }
+    int safe = results.count(Results.Unlisted.SAFE);
     if (safe > 0) {
       say(count(safe, "site") + " proved safe; --level safe lists the proofs.");
     }
     return results.errors().isEmpty()
         ? this
         : say(count(results.errors().size(), "error") + ": those files were left as they are.");
+  }
+
+  /** Names the other people's code in which something was left as it is. */
+  public Summary bundles() {
+    List<Results.Bundled> bundles =
+        results.bundled().stream().filter(bundle -> bundle.sites() > 0).toList();
+    if (!bundles.isEmpty()) {
+      say("Left alone as other people's code, unless named on the command line or in paths:");
+      bundles.forEach(
+          bundle ->
+              say(
+                  "  "
+                      + bundle.path()
+                      + ": "
+                      + count(bundle.sites(), "site")
+                      + " ("
+                      + bundle.reason()
+                      + ")"));
+    }
+    return this;
+  }
+
+  /** Says where each helper is, what loads it, and how to decide otherwise. */
+  public Summary helpers(List<HelperNote> helpers) {
+    for (HelperNote helper : helpers) {
+      List<String> ways = new ArrayList<>();
+      if (!helper.autoloader().isEmpty()) {
+        ways.add(helper.autoloader());
+      }
+      if (!helper.starts().isEmpty()) {
+        ways.add("a line in " + String.join(", ", helper.starts()));
+      }
+      if (helper.loadingThemselves() > 0) {
+        ways.add(
+            "a line in "
+                + count(
+                    helper.loadingThemselves(),
+                    ways.isEmpty() ? "changed file" : "other changed file"));
+      }
+      say(
+          (helper.isNew() ? "New helper: " : "Helper: ")
+              + helper.path()
+              + " ("
+              + helper.className()
+              + "), "
+              + (helper.leftToUser()
+                  ? "which is yours to load."
+                  : ways.isEmpty()
+                      ? "loaded already."
+                      : "loaded by " + String.join(", and by ", ways) + "."));
+    }
+    if (!helpers.isEmpty()) {
+      say("  The keys path, class and load under [helper] in castfix.toml change that.");
+    }
+    if (helpers.stream().anyMatch(HelperNote::needsNewMap)) {
+      lines.add(
+          paint.yellow(
+              "Run \"composer dump-autoload\" here and where you deploy: a class map holds a new class only once it is made again."));
+    }
+    return this;
   }
 
   public Summary next(String command) {

@@ -1,6 +1,6 @@
 package castfix.report;
 
-import castfix.engine.Site;
+import castfix.engine.ReportedFinding;
 import castfix.recipes.Level;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,29 +9,29 @@ import java.util.List;
 public final class TextReport {
   private TextReport() {}
 
-  public static String render(List<Site> sites, Paint paint) {
+  public static String render(List<ReportedFinding> sites, Paint paint) {
     StringBuilder out = new StringBuilder();
-    for (Site site : sites) {
-      Site.Excerpt excerpt = site.excerpt();
-      String number = Integer.toString(site.span().line());
+    for (ReportedFinding finding : sites) {
+      ReportedFinding.Excerpt excerpt = finding.excerpt();
+      String number = Integer.toString(finding.span().line());
       String gutter = " ".repeat(Math.max(5, number.length()) + 1);
-      out.append(paint.bold(site.path() + ":" + number + ":" + site.span().column()));
+      out.append(paint.bold(finding.path() + ":" + number + ":" + finding.span().column()));
       out.append("  ")
-          .append(paint.level(site.level(), site.level().toString()))
+          .append(paint.level(finding.level(), finding.level().toString()))
           .append("  ")
-          .append(site.recipe())
+          .append(finding.recipe())
           .append('\n');
       out.append(paint.dim(gutter.substring(number.length() + 1) + number + " | "));
       out.append(Paint.safe(excerpt.before() + excerpt.marked() + excerpt.after())).append('\n');
       out.append(paint.dim(gutter + "| "))
           .append(under(excerpt.before(), " "))
-          .append(paint.level(site.level(), under(excerpt.marked(), "^")))
+          .append(paint.level(finding.level(), under(excerpt.marked(), "^")))
           .append('\n');
-      out.append(gutter).append(Paint.safe(site.reason())).append('\n');
-      if (site.level() != Level.SAFE) {
-        out.append(gutter).append(paint.dim(site.message())).append('\n');
+      out.append(gutter).append(Paint.safe(finding.reason())).append('\n');
+      if (finding.level() != Level.SAFE) {
+        out.append(gutter).append(paint.dim(finding.message())).append('\n');
       }
-      advice(site)
+      advice(finding)
           .forEach(
               line ->
                   out.append(gutter)
@@ -42,16 +42,16 @@ public final class TextReport {
     return out.toString();
   }
 
-  static List<String> advice(Site site) {
+  static List<String> advice(ReportedFinding finding) {
     List<String> lines = new ArrayList<>();
-    Site.Proposal fix = site.fix();
+    ReportedFinding.Proposal fix = finding.fix();
     if (fix != null) {
       lines.add("fix: " + fix.preview());
       if (!fix.behaviourChange().isEmpty()) {
         lines.add("changes behaviour: " + fix.behaviourChange());
       }
-    } else if (!site.obstacle().isEmpty()) {
-      lines.add("not fixable: " + site.obstacle());
+    } else if (!finding.obstacle().isEmpty()) {
+      lines.add("not fixable: " + finding.obstacle());
     }
     return lines;
   }

@@ -1,6 +1,6 @@
 package castfix.report;
 
-import castfix.engine.Change;
+import castfix.change.Change;
 import castfix.lexer.Bytes;
 import castfix.recipes.edit.Edit;
 import castfix.recipes.edit.Splicer;

@@ -1,9 +1,9 @@
 package castfix.trace;
 
-import castfix.engine.Project;
 import castfix.files.PathNames;
 import castfix.files.UserError;
 import castfix.lexer.Bytes;
+import castfix.project.Project;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;

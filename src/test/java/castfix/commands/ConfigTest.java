@@ -120,7 +120,7 @@ class ConfigTest extends ProjectTest {
         .write("composer.json", "{\"require\": {\"php\": \"^8.2\"}}")
         .write("src/a.php", LIKELY)
         .write("my \"tests\"/b.php", LIKELY);
-    project.run("init").expect(0).says("Composer project");
+    project.run("init").expect(0).says("this application");
     assertTrue(project.read("castfix.toml").contains("php = \"8.2\""));
     assertEquals(2, project.findings("").size());
     project.run("init").expect(2).says("--force");

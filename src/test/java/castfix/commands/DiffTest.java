@@ -75,8 +75,8 @@ class DiffTest extends ProjectTest {
 
   @Test
   void aDiffThatReachesAboveTheWorkingDirectorySaysSo() {
-    project.write("castfix.toml", "").write("lib/a.php", LIKELY);
-    project.runIn("lib", "diff").expect(0).says("reaches above the working directory");
+    project.write("castfix.toml", "").write("lib/a.php", LIKELY).write("views/b.php", LIKELY);
+    project.runIn("views", "diff").expect(0).says("reaches above the working directory");
     assertFalse(project.run("diff").err().contains("reaches above"));
   }
 

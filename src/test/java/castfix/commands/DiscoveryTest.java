@@ -109,6 +109,6 @@ class DiscoveryTest extends ProjectTest {
             .out()
             .endsWith("echo Cast::int($_GET['n'] ?? '4x');\n"));
     assertEquals("<?php\n", project.read("a.php"));
-    assertTrue(project.has("castfix/Cast.php"));
+    assertTrue(project.has("Cast.php"));
   }
 }

@@ -12,7 +12,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class HelperTest extends ProjectTest {
-  private static final String HELPER = "castfix/Cast.php";
+  private static final String HELPER = "Cast.php";
 
   @Test
   void aClassUnderAPsr4RootIsLeftToTheAutoloader() {
@@ -25,12 +25,12 @@ class HelperTest extends ProjectTest {
         .write("src/script.php", LIKELY);
     project.fix("");
     assertEquals(
-        Set.of("composer.json", "lib/Page.php", "src/script.php", "src/Castfix/Cast.php"),
+        Set.of("composer.json", "lib/Page.php", "src/script.php", "lib/Castfix/Cast.php"),
         project.files().keySet());
     assertFalse(project.read("lib/Page.php").contains("require"));
     project.write(
         "run.php",
-        "<?php spl_autoload_register(fn ($class) => require 'src' . strtr(substr($class, 4), '\\\\', '/') . '.php'); require 'lib/Page.php'; echo Acme\\Page::n('3x');");
+        "<?php spl_autoload_register(fn ($class) => require 'lib' . strtr(substr($class, 4), '\\\\', '/') . '.php'); require 'lib/Page.php'; echo Acme\\Page::n('3x');");
     assertEquals("3", project.php("run.php"));
     assertEquals("4", project.php("src/script.php"), "a script may run with no autoloader");
   }
@@ -48,8 +48,14 @@ class HelperTest extends ProjectTest {
 
   @Test
   void aPluginInsideASiteGetsItsOwnCopy() {
-    project.write("index.php", LIKELY).write("wp-content/plugins/hello/inc/a.php", LIKELY).fix("");
-    assertTrue(project.has(HELPER) && project.has("wp-content/plugins/hello/" + HELPER));
+    project
+        .write("index.php", LIKELY)
+        .write("wp-content/plugins/single.php", "<?php // Plugin Name: Single")
+        .write("wp-content/plugins/hello/init.php", "<?php // Plugin Name: Hello")
+        .write("wp-content/plugins/hello/inc/a.php", LIKELY)
+        .fix("");
+    assertTrue(project.has("wp-content/plugins/hello/inc/" + HELPER));
+    assertTrue(project.has(HELPER));
   }
 
   @Test
@@ -91,18 +97,27 @@ class HelperTest extends ProjectTest {
     project
         .write("a.php", LIKELY)
         .write(HELPER, "<?php // Mine.")
+        .write("castfix.toml", "helper.path = 'Cast.php'")
         .run("fix")
         .expect(2)
         .says("set helper.path");
-    assertEquals(Map.of("a.php", LIKELY, HELPER, "<?php // Mine."), project.files());
+    assertEquals(LIKELY + "<?php // Mine.", project.read("a.php") + project.read(HELPER));
   }
 
   @Test
   void theHelperIsNeverWrittenThroughALinkOutOfTheProject() {
     Sandbox outside = new Sandbox(folder, "outside");
     project.write("a.php", LIKELY);
-    link("castfix", "../outside");
-    project.run("fix").expect(2).says("outside the project");
+    link("src", "../outside");
+    project
+        .write("composer.json", "{\"autoload\": {\"psr-4\": {\"A\\\\\": \"src\"}}}")
+        .run("diff")
+        .says("New helper: Cast.php");
+    project
+        .write("castfix.toml", "helper.class = 'A\\Cast'")
+        .run("fix")
+        .expect(2)
+        .says("outside the project");
     assertEquals(Map.of(), outside.files());
   }
 

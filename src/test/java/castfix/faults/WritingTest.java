@@ -43,7 +43,7 @@ class WritingTest extends ProjectTest {
     run.destroyForcibly().waitFor();
     before.forEach(
         (name, old) -> assertTrue(Set.of(old, after.get(name)).contains(project.read(name)), name));
-    assertEquals(after.get("castfix/Cast.php"), project.read("castfix/Cast.php"));
+    assertEquals(after.get("d0/Cast.php"), project.read("d0/Cast.php"));
 
     project
         .write("d6/.castfix-" + run.pid() + "-1.tmp", "<?php ech")
@@ -77,10 +77,13 @@ class WritingTest extends ProjectTest {
                         Stream.of("sh", "-c", "ulimit -f " + blocks + "; \"$@\" 2>&1 | cat", "sh"),
                         Sandbox.castfix("fix").stream())
                     .toList());
-    limited.apply(1).says("small.php:1:1: left as it is, because its helper could not be written");
+    limited
+        .apply(1)
+        .says(
+            "small.php:1:1: left as it is, because it needs Cast.php, which could not be written");
     assertEquals(Map.of("large.php", large, "small.php", LIKELY), project.files());
     limited.apply(100).says("large.php:1:1: not written");
-    assertEquals(Set.of("castfix/Cast.php", "large.php", "small.php"), project.files().keySet());
+    assertEquals(Set.of("Cast.php", "large.php", "small.php"), project.files().keySet());
     assertEquals(large, project.read("large.php"));
     assertEquals("4", project.php("small.php"));
   }

@@ -36,13 +36,13 @@ public final class Builtins {
         .orElse(null);
   }
 
-  @Nullable ClassInfo classNamed(String name) {
+  public @Nullable ClassInfo classNamed(String name) {
     return classes
         .computeIfAbsent(Bytes.lower(name), key -> row("c " + key).map(row -> classInfo(key, row)))
         .orElse(null);
   }
 
-  @Nullable ConstantInfo constant(String name) {
+  public @Nullable ConstantInfo constant(String name) {
     return row("k " + name).map(row -> new ConstantInfo(type(row[1]), null, Set.of())).orElse(null);
   }
 

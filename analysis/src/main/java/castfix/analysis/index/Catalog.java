@@ -3,7 +3,6 @@ package castfix.analysis.index;
 import castfix.analysis.source.Names;
 import castfix.lexer.Bytes;
 import castfix.lexer.Tokens;
-import castfix.parser.Parser;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,15 +16,13 @@ import org.jspecify.annotations.Nullable;
 /** Knows which files may declare a name. Each of its tables is built when first needed. */
 final class Catalog {
   private final Sources sources;
-  private final Parser parser;
   private final Map<Path, List<String>> previews = new ConcurrentHashMap<>();
   private @Nullable Map<String, List<Path>> project;
   private @Nullable Map<String, List<Path>> vendorByFileName;
   private @Nullable Map<String, List<Path>> vendorScripts;
 
-  Catalog(Sources sources, Parser parser) {
+  Catalog(Sources sources) {
     this.sources = sources;
-    this.parser = parser;
   }
 
   void preview(Path file, Tokens tokens) {
@@ -34,9 +31,7 @@ final class Catalog {
 
   private Collection<String> keysOf(Path file) {
     List<String> previewed = previews.remove(file);
-    return previewed != null
-        ? previewed
-        : sources.read(file).map(parser::scan).map(Outline::keys).orElse(Set.of());
+    return previewed != null ? previewed : sources.tokens(file).map(Outline::keys).orElse(Set.of());
   }
 
   List<Path> inProject(Names.Kind kind, String name) {
@@ -52,11 +47,6 @@ final class Catalog {
       project = outline(sources.projectFiles());
     }
     return project.getOrDefault(key, List.of());
-  }
-
-  /** Whether {@link #inVendor} can name the file. */
-  synchronized boolean isDependency(Path file) {
-    return vendorByFileName().getOrDefault(Bytes.lower(stem(file)), List.of()).contains(file);
   }
 
   private Map<String, List<Path>> vendorByFileName() {

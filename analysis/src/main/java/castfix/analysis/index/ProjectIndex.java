@@ -24,13 +24,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ProjectIndex {
   private final Builtins builtins = new Builtins();
+  private final Sources sources;
   private final Catalog catalog;
   private final Trees trees;
   private final Map<String, Optional<ClassInfo>> classes = new ConcurrentHashMap<>();
   private final Map<String, Optional<FileDeclarations>> declarations = new ConcurrentHashMap<>();
 
   public ProjectIndex(Sources sources, Parser parser) {
-    catalog = new Catalog(sources, parser);
+    this.sources = sources;
+    catalog = new Catalog(sources);
     trees = new Trees(sources, parser);
   }
 
@@ -69,6 +71,11 @@ public final class ProjectIndex {
   /** Saves reading a project file again, for a caller that has its tokens at hand. */
   public void preview(Path path, Tokens tokens) {
     catalog.preview(path, tokens);
+  }
+
+  /** Whether a file of the project may declare the name, in any namespace. It parses nothing. */
+  public boolean mayDeclare(Names.Kind kind, String name) {
+    return !catalog.inProject(kind, name).isEmpty();
   }
 
   /** The function that a NAME calls, or null if that is not known. */
@@ -172,12 +179,7 @@ public final class ProjectIndex {
 
   /** Whether a file is the project's own, so that its bodies may be read. */
   public boolean isProjectFile(Path path) {
-    for (Path part : path) {
-      if (part.toString().equals("vendor")) {
-        return !catalog.isDependency(path);
-      }
-    }
-    return true;
+    return !sources.isDependency(path);
   }
 
   /** All declarations of the name, or null if a file that may hold one cannot be parsed. */

@@ -1,5 +1,6 @@
 package castfix.analysis.index;
 
+import castfix.lexer.Tokens;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +16,12 @@ public interface Sources {
 
   /** The file's bytes, or nothing if it cannot be read. */
   Optional<byte[]> read(Path file);
+
+  /** The file's tokens, or nothing if it cannot be read. */
+  Optional<Tokens> tokens(Path file);
+
+  /** Whether a file that one of the lists holds is a dependency's. */
+  boolean isDependency(Path file);
 
   /** Applies the task to each file, on as many threads as the run may use. */
   default <T> List<T> map(List<Path> files, Function<Path, T> task) {

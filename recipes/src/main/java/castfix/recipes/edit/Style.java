@@ -21,7 +21,7 @@ public final class Style {
   private int tightCasts;
   private @Nullable String indent;
 
-  Style(Tokens tokens) {
+  public Style(Tokens tokens) {
     this.tokens = tokens;
     this.source = tokens.source();
     TokenKind previous = TokenKind.EOF;

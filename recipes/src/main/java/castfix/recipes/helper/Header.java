@@ -2,6 +2,7 @@ package castfix.recipes.helper;
 
 import castfix.analysis.source.Names;
 import castfix.analysis.source.SourceFile;
+import castfix.analysis.source.StartGuards;
 import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
 import castfix.lexer.Tokens;
@@ -13,25 +14,26 @@ import castfix.recipes.edit.Style;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the first legal place in a file for an import or a {@code require_once}, and puts it there.
+ * Puts an import or a {@code require_once} at the top of a file: below its licence, and below its
+ * guard against direct requests.
  */
 public final class Header {
-  private static final Pattern FILE_DOCBLOCK =
-      Pattern.compile("@package|@file|@license|@copyright|(?:Plugin|Template|Theme) Name:");
-
   private final SourceFile file;
   private final Tokens tokens;
   private final Style style;
+  private final HeaderComments comments;
+  private final int firstUse;
 
-  public Header(SourceFile file, Style style) {
+  /** Takes the offset of the first code that needs the header. No guard from there on is passed. */
+  public Header(SourceFile file, Style style, int firstUse) {
     this.file = file;
     this.tokens = file.root().tokens();
     this.style = style;
+    this.comments = new HeaderComments(tokens, style);
+    this.firstUse = firstUse;
   }
 
   /** The namespace whose code runs first. */
@@ -42,6 +44,11 @@ public final class Header {
 
   public String requirement(String path) {
     return "require_once __DIR__" + style.dot() + PhpLiterals.string("/" + path) + ";";
+  }
+
+  /** The line that loads the path, unless the file has it. */
+  public List<Edit> loading(String path) {
+    return requires(path) ? List.of() : insert(firstRegion(), null, requirement(path));
   }
 
   /** Whether the file already loads the path before anything else runs. */
@@ -61,7 +68,8 @@ public final class Header {
               .equals(wanted)) {
         return true;
       }
-      if (statement.is(NodeKind.CLASS)
+      if (statement.end() > firstUse
+          || statement.is(NodeKind.CLASS)
           || statement.is(NodeKind.FUNCTION)
           || statement.firstKind() == TokenKind.ECHO_TAG) {
         return false;
@@ -90,12 +98,13 @@ public final class Header {
     return edits;
   }
 
-  /** The statements at the region's start that run no code. */
-  private static List<Node> leading(Names.Region region) {
+  /** The statements at the region's start that run no code, or only guard the rest. */
+  private List<Node> leading(Names.Region region) {
     return region.statements().stream()
         .takeWhile(
             statement ->
                 statement.is(NodeKind.USE)
+                    || (statement.end() <= firstUse && StartGuards.isGuard(file, statement))
                     || (statement.is(NodeKind.DECLARE)
                         && statement.lastChild().is(NodeKind.EMPTY_STATEMENT))
                     || (statement.start() == 0
@@ -125,7 +134,7 @@ public final class Header {
     if (before == null) {
       return Edit.header(neighbour.start(), "use " + name + ";" + separator);
     }
-    int lineEnd = lineEndAfter(before.endToken() - 1);
+    int lineEnd = comments.lineEndAfter(before.endToken() - 1);
     return Edit.header(
         lineEnd < 0 || margin == null ? before.end() : lineEnd, separator + "use " + name + ";");
   }
@@ -156,8 +165,8 @@ public final class Header {
       return Edit.header(tokens.start(anchor), "; " + String.join(" ", paragraphs) + " ");
     }
     boolean openTag = anchor >= 0 && tokens.kind(anchor) == TokenKind.OPEN_TAG;
-    anchor = openTag ? lastHeaderComment(anchor) : anchor;
-    int lineEnd = anchor < 0 ? -1 : lineEndAfter(anchor);
+    anchor = anchor < 0 ? anchor : comments.lastAfter(anchor);
+    int lineEnd = anchor < 0 ? -1 : comments.lineEndAfter(anchor);
     if (lineEnd < 0) {
       return anchor < 0 || (openTag && tokens.kind(anchor) == TokenKind.OPEN_TAG)
           ? ownBlock(paragraphs)
@@ -171,7 +180,7 @@ public final class Header {
             "");
     boolean opens =
         tokens.kind(anchor) == TokenKind.LBRACE
-            || (tokens.kind(anchor) == TokenKind.OPEN_TAG && !isBlankLineAt(lineEnd));
+            || (tokens.kind(anchor) == TokenKind.OPEN_TAG && !comments.isBlankLineAt(lineEnd));
     String text =
         (opens ? "" : newline)
             + newline
@@ -179,7 +188,9 @@ public final class Header {
             + String.join(newline + newline + margin, paragraphs);
     return Edit.header(
         lineEnd,
-        isBlankLineAt(lineEnd) || tokens.kind(next) == TokenKind.CLOSE_TAG ? text : text + newline);
+        comments.isBlankLineAt(lineEnd) || tokens.kind(next) == TokenKind.CLOSE_TAG
+            ? text
+            : text + newline);
   }
 
   /** A block of PHP that prints nothing: the close tag swallows the line end after it. */
@@ -193,70 +204,5 @@ public final class Header {
     return Edit.header(
         offset,
         "<?php" + newline + String.join(newline + newline, paragraphs) + newline + "?>" + newline);
-  }
-
-  /**
-   * The file's own header stays first. A comment that describes the first statement stays with it.
-   */
-  private int lastHeaderComment(int openTag) {
-    int anchor = openTag;
-    int code = tokens.significantFrom(openTag + 1);
-    for (int i = openTag + 1; i < code; i++) {
-      int lineEnd = tokens.kind(i).isComment() ? lineEndAfter(i) : -1;
-      if (lineEnd >= 0) {
-        boolean docblock = tokens.kind(i) == TokenKind.DOC_COMMENT;
-        boolean describesCode =
-            tokens.kind(code).isKeyword()
-                && Set.of(
-                        TokenKind.CLASS,
-                        TokenKind.FUNCTION,
-                        TokenKind.FINAL,
-                        TokenKind.ABSTRACT,
-                        TokenKind.TRAIT,
-                        TokenKind.INTERFACE,
-                        TokenKind.ENUM,
-                        TokenKind.READONLY)
-                    .contains(tokens.kind(code))
-                && !tokens.hasComment(i + 1, code);
-        boolean header =
-            tokens.text(i).contains("Plugin Name:")
-                || (isBlankLineAt(lineEnd)
-                    ? !docblock || !describesCode || !tokens.text(i).contains("@param")
-                    : !describesCode
-                        && tokens.kind(code) != TokenKind.ATTRIBUTE_START
-                        && FILE_DOCBLOCK.matcher(tokens.text(i)).find());
-        anchor = header || tokens.kind(code) == TokenKind.CLOSE_TAG ? i : anchor;
-        if (docblock) {
-          break;
-        }
-      }
-    }
-    return anchor;
-  }
-
-  /** The offset of the line end that follows the token, or -1 if code comes first. */
-  private int lineEndAfter(int token) {
-    for (int i = token; tokens.kind(i).isTrivia() || i == token; i++) {
-      boolean searched =
-          tokens.kind(i) == TokenKind.WHITESPACE || tokens.kind(i) == TokenKind.OPEN_TAG;
-      for (int at = tokens.start(i); searched && at < tokens.end(i); at++) {
-        if (Bytes.isNewline(tokens.source()[at])) {
-          return at;
-        }
-      }
-      if (i > token && tokens.kind(i) == TokenKind.DOC_COMMENT) {
-        break;
-      }
-    }
-    return -1;
-  }
-
-  private boolean isBlankLineAt(int lineEnd) {
-    byte[] source = tokens.source();
-    int at = lineEnd + style.newline(lineEnd + 1).length();
-    while (at < source.length && Bytes.isBlank(source[at])) {
-      at++;
-    }
-    return at < source.length && Bytes.isNewline(source[at]);
   }
 }

@@ -20,35 +20,36 @@ import org.jspecify.annotations.Nullable;
 /** Decides how each namespace of a file names the helper, and writes the import and the loading. */
 public final class HelperNames {
   private final SourceFile file;
-  private final Supplier<HelperClass> locator;
+  private final Supplier<String> locator;
   private final Map<Names.Region, Boolean> nameIsFree = new HashMap<>();
-  private @Nullable HelperClass helper;
+  private @Nullable String name;
 
-  /** The locator is asked only if a fix needs the helper. */
-  public HelperNames(SourceFile file, Supplier<HelperClass> locator) {
+  /** The locator gives the helper's qualified name. It is asked only if a fix needs that. */
+  public HelperNames(SourceFile file, Supplier<String> locator) {
     this.file = file;
     this.locator = locator;
   }
 
-  public HelperClass helper() {
-    if (helper == null) {
-      helper = locator.get();
+  private String name() {
+    if (name == null) {
+      name = locator.get();
     }
-    return helper;
+    return name;
   }
 
   /** The name to write at the node. */
   public String reference(Node at) {
-    String name = helper().name();
-    return isKnown(at) || isFree(file.names().regionOf(at)) ? Names.shortName(name) : "\\" + name;
+    return isKnown(at) || isFree(file.names().regionOf(at))
+        ? Names.shortName(name())
+        : "\\" + name();
   }
 
   /** Whether the short name already means the helper. */
   private boolean isKnown(Node at) {
     Names.Region region = file.names().regionOf(at);
-    String alias = Names.shortName(helper().name());
+    String alias = Names.shortName(name());
     String imported = region.importedBefore(Names.Kind.CLASS, alias, at.start());
-    return helper().name().equalsIgnoreCase(imported == null ? region.qualify(alias) : imported);
+    return name().equalsIgnoreCase(imported == null ? region.qualify(alias) : imported);
   }
 
   private boolean isFree(Names.Region region) {
@@ -57,7 +58,7 @@ public final class HelperNames {
 
   /** An import would change what the name means in the code, and to tools that read docblocks. */
   private boolean neverUses(Names.Region region) {
-    String alias = Names.shortName(helper().name());
+    String alias = Names.shortName(name());
     List<Node> statements = region.statements();
     Tokens tokens = file.root().tokens();
     int from = Math.max(0, tokens.significantBefore(statements.get(0).firstToken()));
@@ -91,22 +92,24 @@ public final class HelperNames {
         || before == TokenKind.FUNCTION;
   }
 
-  /** The imports and the loading that the given uses of the helper need. */
-  public List<Edit> header(List<Node> uses, Style style) {
+  /**
+   * The imports and the loading that the given uses of the helper need.
+   *
+   * @param path the helper's file from this file's folder, or null if this file need not load it
+   */
+  public List<Edit> header(List<Node> uses, @Nullable String path, Style style) {
     Set<Names.Region> importing = new LinkedHashSet<>();
     for (Node use : uses) {
       if (!isKnown(use) && isFree(file.names().regionOf(use))) {
         importing.add(file.names().regionOf(use));
       }
     }
-    Header header = new Header(file, style);
-    String path = helper().requirePath();
+    Header header = new Header(file, style, uses.stream().mapToInt(Node::start).min().orElse(0));
     Names.Region loading = path == null || header.requires(path) ? null : header.firstRegion();
     List<Edit> edits = new ArrayList<>();
     for (Names.Region region : file.names().regions()) {
       String loader = region == loading && path != null ? header.requirement(path) : null;
-      edits.addAll(
-          header.insert(region, importing.contains(region) ? helper().name() : null, loader));
+      edits.addAll(header.insert(region, importing.contains(region) ? name() : null, loader));
     }
     return edits;
   }

@@ -36,6 +36,13 @@ public final class HelperSource {
       Pattern.compile(ClassInfo.HELPER_TAG + " ?(\\p{XDigit}*)");
   private static final Pattern OWN_CALL = Pattern.compile("self::(\\w+)\\(");
 
+  private static final Pattern SIGNATURE =
+      Pattern.compile("( *\\*/\n.* function \\w+\\()(.*)\\)(?:: (\\S+))?\n");
+  private static final Pattern STRING_PARAMETER = Pattern.compile("string (\\$\\w+)");
+
+  /** The methods whose return types do their work, so that they need PHP 7. */
+  private static final String WEAK = "weak";
+
   private final String head;
 
   /** Each method with its docblock, by lower-case name. */
@@ -93,25 +100,77 @@ public final class HelperSource {
     return classes.isEmpty() ? null : classes.get(0);
   }
 
+  /** Whether a helper with these methods can do without the syntax of PHP 7. */
+  public static boolean runsOnPhp5(Set<String> methods) {
+    return methods.stream().noneMatch(name -> name.startsWith(WEAK));
+  }
+
+  /** The methods of every strategy. */
+  public Set<String> everyStrategy() {
+    return methods.keySet().stream()
+        .filter(name -> !name.startsWith(WEAK))
+        .collect(Collectors.toSet());
+  }
+
   /**
    * A new helper.
    *
    * @param guarded whether to allow for another copy of the class in the same process
+   * @param typed whether it may declare types, as PHP 5.6 cannot
    */
-  public String create(String className, Set<String> needed, boolean guarded) {
+  public String create(String className, Set<String> needed, boolean guarded, boolean typed) {
     Set<String> chosen = withDependencies(Stream.concat(ALWAYS.stream(), needed.stream()).toList());
+    boolean plain = !typed && runsOnPhp5(chosen);
     String body =
         methods.keySet().stream()
             .filter(chosen::contains)
-            .map(methods::get)
+            .map(name -> method(name, plain))
             .collect(Collectors.joining("\n\n"));
     return file(
         className,
         head.replace("final class Cast", "final class " + Names.shortName(className))
+                .replace("PHP 7.0", plain ? "PHP 5.6" : "PHP 7.0")
             + "\n"
             + body
             + "\n}\n",
         guarded);
+  }
+
+  /** A plain method has its types in its docblock. */
+  private String method(String name, boolean plain) {
+    String source = Objects.requireNonNull(methods.get(name));
+    Matcher signature = SIGNATURE.matcher(source);
+    if (!plain || name.startsWith(WEAK) || !signature.find()) {
+      return source;
+    }
+    String docblock = source.substring(0, signature.start());
+    String parameters = signature.group(2);
+    String tags =
+        STRING_PARAMETER
+                .matcher(parameters)
+                .results()
+                .map(parameter -> "     * @param " + parameter.group() + "\n")
+                .collect(Collectors.joining())
+            + (signature.group(3) == null
+                ? ""
+                : "     * @return "
+                    + signature.group(3).replace("Throwable", "Exception|\\Error")
+                    + "\n");
+    int result =
+        docblock.contains("@return") ? docblock.indexOf("     * @return") : docblock.length();
+    return docblock.substring(0, result)
+        + (docblock.contains("@") ? "" : "     *\n")
+        + tags
+        + docblock.substring(result)
+        + signature.group(1)
+        + STRING_PARAMETER.matcher(parameters).replaceAll("$1")
+        + ")\n"
+        + source.substring(signature.end());
+  }
+
+  /** Whether an existing helper declares types. */
+  public static boolean isTyped(String existing) {
+    return existing.contains("function int($value): int");
   }
 
   /** A whole generated file, with its checksum, from a class's source. */
@@ -142,7 +201,7 @@ public final class HelperSource {
   }
 
   /** Brings an existing helper up to date. It never loses a method, nor a change by the user. */
-  public String update(String existing, Set<String> needed) {
+  public String update(String existing, Set<String> needed, boolean typed) {
     Node members = Objects.requireNonNull(declarationIn(existing)).get(NodeKind.MEMBERS);
     Set<String> present = new HashSet<>();
     members
@@ -153,19 +212,19 @@ public final class HelperSource {
     // A method that this version does not know comes from a newer one.
     if (isUnedited(existing) && methods.keySet().containsAll(present)) {
       present.addAll(needed);
-      return create(Objects.requireNonNull(classIn(existing)), present, guarded)
+      return create(Objects.requireNonNull(classIn(existing)), present, guarded, typed)
           .replace("\n", newline);
     }
     StringBuilder added = new StringBuilder();
     Set<String> missing =
         withDependencies(
             needed.stream().filter(name -> !present.contains(Bytes.lower(name))).toList());
-    methods.forEach(
-        (name, source) -> {
-          if (missing.contains(name) && !present.contains(name)) {
-            added.append("\n\n").append(guarded ? source.replaceAll("(?m)^(?=.)", "    ") : source);
-          }
-        });
+    for (String name : methods.keySet()) {
+      if (missing.contains(name) && !present.contains(name)) {
+        String source = method(name, !typed);
+        added.append("\n\n").append(guarded ? source.replaceAll("(?m)^(?=.)", "    ") : source);
+      }
+    }
     int end = members.childCount() == 0 ? members.start() + 1 : members.lastChild().end();
     return existing.substring(0, end)
         + added.toString().replace("\n", newline)

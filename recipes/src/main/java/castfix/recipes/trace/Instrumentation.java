@@ -66,7 +66,7 @@ public final class Instrumentation {
    * folder.
    */
   public static Edit loader(String path, Context context) {
-    Header header = new Header(context.file(), context.style());
+    Header header = new Header(context.file(), context.style(), 0);
     Tokens tokens = context.file().root().tokens();
     String statement =
         path.startsWith("/")

@@ -1,0 +1,178 @@
+package castfix.engine;
+
+import castfix.analysis.flow.Inference;
+import castfix.analysis.source.SourceFile;
+import castfix.config.FileSettings;
+import castfix.lexer.Bytes;
+import castfix.lexer.TokenKind;
+import castfix.parser.Node;
+import castfix.project.InputFile;
+import castfix.recipes.Context;
+import castfix.recipes.Finding;
+import castfix.recipes.Level;
+import castfix.recipes.Recipe;
+import castfix.recipes.Remedy;
+import castfix.recipes.Strategy;
+import castfix.recipes.helper.HelperNames;
+import castfix.recipes.trace.Instrumentation;
+import castfix.stored.Fingerprint;
+import castfix.stored.TraceLog;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** One parsed file, with all that the recipes found in it, at every level. */
+public final class InspectedFile {
+  private record Match(Recipe recipe, Node site) {}
+
+  private record Placed(Match match, Finding finding) {}
+
+  private final InputFile input;
+  private final FileSettings settings;
+  private final FileHelper helper;
+  private final Path projectRoot;
+  private final Context context;
+  private final List<Site> sites = new ArrayList<>();
+
+  InspectedFile(
+      InputFile input,
+      SourceFile file,
+      FileSettings settings,
+      Inference inference,
+      FileHelper helper,
+      Path projectRoot) {
+    this.input = input;
+    this.settings = settings;
+    this.helper = helper;
+    this.projectRoot = projectRoot;
+    this.context =
+        new Context(
+            file,
+            inference.index(),
+            settings.forRecipes(),
+            new HelperNames(file, helper::className));
+    Node root = file.root();
+    List<Recipe> recipes =
+        settings.recipes().stream().filter(recipe -> recipe.mayApply(root.tokens())).toList();
+    List<Match> matches = new ArrayList<>();
+    Set<Node> inputs = new LinkedHashSet<>();
+    root.walk(
+        node -> {
+          for (int i = 0; i < recipes.size(); i++) {
+            if (recipes.get(i).matches(node, context)) {
+              matches.add(new Match(recipes.get(i), node));
+              inputs.addAll(recipes.get(i).inputs(node, context));
+            }
+          }
+          return true;
+        });
+    context.learn(inference.facts(file, inputs));
+    inspect(matches);
+  }
+
+  private void inspect(List<Match> matches) {
+    List<Placed> all = new ArrayList<>();
+    matches.forEach(
+        match ->
+            match
+                .recipe
+                .inspect(match.site, context)
+                .forEach(finding -> all.add(new Placed(match, finding))));
+    all.sort(Comparator.comparingInt(placed -> placed.finding.node().start()));
+    List<String> hashes =
+        all.stream()
+            .map(
+                placed ->
+                    Fingerprint.hash(
+                        placed.match.recipe.info().name(), placed.finding.node(), context.file()))
+            .toList();
+    Map<String, Integer> twins = new HashMap<>();
+    hashes.forEach(hash -> twins.merge(hash, 1, Integer::sum));
+    boolean traced = isTraced();
+    Map<String, Integer> seen = new HashMap<>();
+    for (int i = 0; i < all.size(); i++) {
+      String hash = hashes.get(i);
+      Fingerprint fingerprint =
+          new Fingerprint(hash, seen.merge(hash, 1, Integer::sum), twins.getOrDefault(hash, 1));
+      Match match = all.get(i).match;
+      Finding finding =
+          traced ? instrumented(match, all.get(i).finding, fingerprint) : all.get(i).finding;
+      sites.add(new Site(match.recipe, match.site, feasible(finding), fingerprint, false));
+    }
+  }
+
+  boolean isTraced() {
+    return settings.asksFor(Strategy.TRACE);
+  }
+
+  private Finding instrumented(Match match, Finding finding, Fingerprint fingerprint) {
+    if (finding.level() == Level.SAFE) {
+      return finding;
+    }
+    String site =
+        TraceLog.siteName(
+            projectRoot, input.path(), context.lines().line(finding.node().start()), fingerprint);
+    return finding.with(
+        Instrumentation.fix(
+            match.recipe.probe(match.site, context), helper.className(), site, context));
+  }
+
+  /** Withdraws a fix that this file cannot take. */
+  private Finding feasible(Finding finding) {
+    if (!(finding.remedy() instanceof Remedy.Fix fix)) {
+      return finding;
+    }
+    String problem =
+        isSignedPhar()
+            ? "the file is a signed phar, which any change would break"
+            : fix.helperMethods().isEmpty() ? null : helper.obstacle();
+    return problem == null ? finding : finding.with(new Remedy.None(problem));
+  }
+
+  private boolean isSignedPhar() {
+    byte[] source = source();
+    return context.file().root().tokens().has(TokenKind.HALT_DATA)
+        && Bytes.string(source, source.length - 4, source.length).equals("GBMB");
+  }
+
+  /** The same site under another strategy. */
+  public Site redone(Site site, Strategy strategy) {
+    Context other = context.with(settings.forRecipes().withStrategy(site.recipeName(), strategy));
+    Finding again =
+        site.recipe().inspect(site.node(), other).stream()
+            .filter(finding -> finding.node() == site.finding().node())
+            .findFirst()
+            .orElseThrow();
+    return site.with(site.finding().with(feasible(again).remedy()));
+  }
+
+  FileHelper helper() {
+    return helper;
+  }
+
+  public InputFile input() {
+    return input;
+  }
+
+  public FileSettings settings() {
+    return settings;
+  }
+
+  public Context context() {
+    return context;
+  }
+
+  public byte[] source() {
+    return context.file().root().tokens().source();
+  }
+
+  /** In source order, and an outer site before those inside it. */
+  List<Site> sites() {
+    return sites;
+  }
+}

@@ -1,0 +1,253 @@
+package castfix.project;
+
+import castfix.config.Config;
+import castfix.config.Settings;
+import castfix.files.Discovery;
+import castfix.files.Glob;
+import castfix.files.Notice;
+import castfix.files.PathNames;
+import castfix.files.SourceReader;
+import castfix.files.Workers;
+import castfix.lexer.Tokens;
+import castfix.parser.Parser;
+import castfix.parser.SyntaxError;
+import castfix.recipes.trace.Instrumentation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The files of a run: which they are, where they belong, and what they hold. */
+public final class Project {
+  private final Path workingDirectory;
+  private final Config config;
+  private final Manifests manifests;
+  private final Parser parser;
+  private final Discovery discovery;
+  private final Workers workers;
+  private final Tops tops;
+  private final Set<Path> roots = new TreeSet<>();
+  private final SortedMap<Path, InputFile> inputs = new TreeMap<>();
+  private final List<Notice> errors = new ArrayList<>();
+  private final Map<Path, Layout> layouts = new HashMap<>();
+  private final Map<Path, Skim> skims = new ConcurrentHashMap<>();
+  private final List<Glob> exclude;
+
+  /** The text that stands in for a file, as an editor's buffer does. */
+  private final Map<Path, byte[]> buffers = new HashMap<>();
+
+  public Project(Path workingDirectory, Settings settings, Workers workers, List<Glob> exclude) {
+    this.exclude = List.copyOf(exclude);
+    this.workingDirectory = workingDirectory;
+    this.config = settings.config();
+    this.manifests = new Manifests(workingDirectory);
+    this.parser = settings.parser();
+    this.workers = workers;
+    this.discovery = new Discovery(config.extensions(), config.skipped());
+    this.tops = new Tops(workingDirectory, config.folder(), manifests, discovery);
+  }
+
+  /** The folder that stored paths, such as the baseline's, are relative to. */
+  public Path root() {
+    return tops.root();
+  }
+
+  /** The projects that the named paths lie in. */
+  Set<Path> roots() {
+    return roots;
+  }
+
+  Set<Path> buffered() {
+    return buffers.keySet();
+  }
+
+  public Path workingDirectory() {
+    return workingDirectory;
+  }
+
+  public Workers workers() {
+    return workers;
+  }
+
+  public Discovery discovery() {
+    return discovery;
+  }
+
+  /** Takes a named file, or the files in a named folder that are not excluded. */
+  public void add(Path named) {
+    Path path = PathNames.real(named);
+    if (Files.isDirectory(path)) {
+      Path project = projectOf(path);
+      Discovery.Found found = discovery.walk(path, project);
+      Predicate<Path> wanted = file -> !isExcluded(file);
+      Layout layout = layoutOf(project, path);
+      found.files().stream().filter(wanted).forEach(file -> take(file, layout, path));
+      found
+          .unreadable()
+          .forEach(
+              (folder, cause) -> {
+                if (wanted.test(folder)) {
+                  errors.add(Notice.about(shownName(folder), cause));
+                }
+              });
+    } else if (Files.isRegularFile(path) || buffers.containsKey(path)) {
+      Path project = projectOf(PathNames.parent(path));
+      take(path, layoutOf(project, project), path);
+    } else {
+      errors.add(
+          Notice.about(
+              shownName(path),
+              Files.exists(path) ? "not a regular file" : "no such file or folder"));
+    }
+  }
+
+  public boolean isExcluded(Path path) {
+    return exclude.stream().anyMatch(glob -> glob.covers(path));
+  }
+
+  /** Of two paths that lead to one file, the nearer says more about what the user means. */
+  private void take(Path file, Layout layout, Path named) {
+    inputs.merge(
+        file,
+        new InputFile(file, nameOf(file), layout, named),
+        (first, second) -> second.named().startsWith(first.named()) ? second : first);
+  }
+
+  /** The tree of the working directory. */
+  public Layout layout() {
+    return layoutOf(root(), root());
+  }
+
+  private synchronized Layout layoutOf(Path project, Path named) {
+    return layouts.computeIfAbsent(
+        tops.topOf(project, named), top -> new Layout(top, manifests, () -> filesIn(top)));
+  }
+
+  private List<Path> filesIn(Path top) {
+    Set<Path> files =
+        new TreeSet<>(Tops.isShared(top) ? Set.of() : discovery.walk(top, top).files());
+    buffers.keySet().stream().filter(file -> file.startsWith(top)).forEach(files::add);
+    return List.copyOf(files);
+  }
+
+  /**
+   * The bundle that keeps the file from being rewritten. Naming the bundle or a part of it lifts
+   * that, and so does taking {@code vendor} out of {@code skip}.
+   */
+  public @Nullable Bundle bundleOf(InputFile file) {
+    Bundle bundle = file.layout().bundleOf(file.path());
+    return bundle == null || file.named().startsWith(bundle.path()) || isAskedFor(bundle)
+        ? null
+        : bundle;
+  }
+
+  private boolean isAskedFor(Bundle bundle) {
+    return (bundle.path().endsWith("vendor") && !config.skipped().contains("vendor"))
+        || config.paths().stream().anyMatch(path -> PathNames.real(path).startsWith(bundle.path()));
+  }
+
+  /** Whether the path would be left alone as other people's code, if it were not named. */
+  public boolean isBundled(Path named) {
+    Path path = PathNames.real(named);
+    Bundle bundle =
+        path.startsWith(root()) && !Files.isDirectory(path) ? layout().bundleOf(path) : null;
+    return bundle != null && !isAskedFor(bundle);
+  }
+
+  public void addBuffer(Path named, byte[] text) {
+    buffers.put(PathNames.real(named), text);
+    add(named);
+  }
+
+  private Path projectOf(Path folder) {
+    Path project = tops.projectOf(folder);
+    if (!Tops.isShared(project)) {
+      roots.add(project);
+    }
+    return project;
+  }
+
+  /** Keeps only the given files. */
+  public void retain(Set<Path> files) {
+    inputs.keySet().retainAll(files);
+  }
+
+  /** The file's path from the working directory, for people to read. */
+  public String shownName(Path file) {
+    return PathNames.shown(workingDirectory, file);
+  }
+
+  /** The same as a byte string. */
+  public String nameOf(Path file) {
+    return PathNames.relative(workingDirectory, file);
+  }
+
+  /** In the order of their names. */
+  public List<InputFile> inputs() {
+    return inputs.values().stream().sorted(Comparator.comparing(InputFile::name)).toList();
+  }
+
+  /** The named paths that could not be read. */
+  public List<Notice> errors() {
+    return errors;
+  }
+
+  public byte[] bytes(Path file) throws IOException {
+    byte[] buffer = buffers.get(file);
+    return buffer != null ? buffer : SourceReader.read(file);
+  }
+
+  /** The file as it is without any tracing code, which keeps its lines. */
+  public byte[] source(Path file) throws IOException, SyntaxError {
+    return Instrumentation.removed(bytes(file), parser);
+  }
+
+  /** The file's tokens. What they show of its part in the project is kept. */
+  public Tokens scan(Path file) throws IOException {
+    Tokens tokens = parser.scan(bytes(file));
+    skims.put(file, Skim.of(tokens));
+    return tokens;
+  }
+
+  Optional<Tokens> tokens(Path file) {
+    try {
+      return Optional.of(scan(file));
+    } catch (IOException e) {
+      skims.put(file, Skim.UNREADABLE);
+      return Optional.empty();
+    }
+  }
+
+  public Skim skim(Path file) {
+    return skims.containsKey(file) || tokens(file).isPresent()
+        ? Objects.requireNonNull(skims.get(file))
+        : Skim.UNREADABLE;
+  }
+
+  /** Skims, on all threads, those of the files that have not been scanned yet. */
+  public void skim(List<Path> files) {
+    workers.map(files.stream().filter(file -> !skims.containsKey(file)).toList(), this::skim);
+  }
+
+  /** The source, or nothing if it cannot be read. */
+  public Optional<byte[]> read(Path file) {
+    try {
+      return Optional.of(source(file));
+    } catch (IOException | SyntaxError e) {
+      return Optional.empty();
+    }
+  }
+}
