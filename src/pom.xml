@@ -67,6 +67,11 @@
         <directory>main/resources</directory>
       </resource>
     </resources>
+    <testResources>
+      <testResource>
+        <directory>test/resources</directory>
+      </testResource>
+    </testResources>
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -101,6 +106,9 @@
               <manifestEntries>
                 <Implementation-Version>${project.version}</Implementation-Version>
               </manifestEntries>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/LICENSE.txt</resource>
             </transformer>
           </transformers>
         </configuration>

@@ -131,7 +131,7 @@ import static castfix.lexer.TokenKind.*;
 
   private TokenKind blockComment(TokenKind kind) {
     int end = boundaries.blockCommentEnd(zzStartRead);
-    return end < 0 ? upTo(source.length, UNTERMINATED_COMMENT) : upTo(end, kind);
+    return upTo(end < 0 ? source.length : end, end < 0 && since(8, 0) ? UNTERMINATED_COMMENT : kind);
   }
 
   private TokenKind singleQuoted() {

@@ -138,6 +138,9 @@ final class InteractiveReview implements Job.Review {
     Context context = file.context();
     Tokens tokens = site.tokens();
     int lineStart = context.lines().start(context.lines().line(site.start()));
+    if (tokens.isView() && !isInPhpBlock(site)) {
+      return Edit.statements(viewCommentPlace(site), "{{-- " + directive + " --}}");
+    }
     int first = site.firstToken();
     while (first > 0
         && tokens.start(first - 1) >= lineStart
@@ -155,6 +158,32 @@ final class InteractiveReview implements Job.Review {
     }
     return Edit.statements(
         tokens.start(first), "// " + directive + context.style().newline(site.start()) + margin);
+  }
+
+  private static boolean isInPhpBlock(Node site) {
+    Tokens tokens = site.tokens();
+    int token = site.firstToken();
+    while (token > 0
+        && tokens.kind(token) != TokenKind.OPEN_TAG
+        && tokens.kind(token) != TokenKind.INLINE_HTML
+        && tokens.kind(token) != TokenKind.CLOSE_TAG) {
+      token--;
+    }
+    return tokens.kind(token) == TokenKind.OPEN_TAG;
+  }
+
+  /** Blade drops its comments wherever they stand, so one may go at the end of the site's line. */
+  private static int viewCommentPlace(Node site) {
+    Tokens tokens = site.tokens();
+    for (int token = site.firstToken(); token < tokens.count(); token++) {
+      String text = tokens.text(token);
+      int lineEnd = text.replace('\r', '\n').indexOf('\n');
+      if (lineEnd >= 0 || tokens.kind(token) == TokenKind.EOF) {
+        boolean inText = tokens.kind(token) == TokenKind.INLINE_HTML && !text.contains("@verbatim");
+        return inText || lineEnd < 0 ? tokens.start(token) + Math.max(0, lineEnd) : site.start();
+      }
+    }
+    return site.start();
   }
 
   /** The end of the input counts as quitting. */

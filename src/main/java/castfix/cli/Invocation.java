@@ -7,8 +7,10 @@ import castfix.config.Settings;
 import castfix.engine.Engine;
 import castfix.engine.Job;
 import castfix.engine.Results;
+import castfix.files.Discovery;
 import castfix.files.Git;
 import castfix.files.Glob;
+import castfix.files.PathNames;
 import castfix.files.SafeWriter;
 import castfix.files.SourceReader;
 import castfix.files.UserError;
@@ -90,8 +92,14 @@ final class Invocation {
     boolean outside =
         !config.paths().isEmpty() && config.paths().stream().noneMatch(path::startsWith);
     boolean skipped =
-        config.skipped().stream()
-            .anyMatch(name -> new Glob(project.root(), Bytes.encode(name)).covers(path));
+        PathNames.nearest(
+                path,
+                at ->
+                    at.startsWith(project.root())
+                        && !at.equals(project.root())
+                        && config.skipped().contains(PathNames.name(at))
+                        && !Discovery.isPublished(at))
+            != null;
     return outside || skipped || project.isExcluded(path) || project.isBundled(path);
   }
 

@@ -3,8 +3,8 @@ package castfix.cli;
 import castfix.engine.Results;
 import castfix.files.Notice;
 import castfix.files.UserError;
+import castfix.lexer.PhpVersion;
 import castfix.parser.Node;
-import castfix.parser.Parser;
 import castfix.parser.SyntaxError;
 import castfix.parser.TreePrinter;
 import castfix.project.InputFile;
@@ -26,9 +26,8 @@ final class ParseCommand {
   private ParseCommand() {}
 
   static int run(Invocation run) {
-    Parser parser = run.settings.parser();
     List<InputFile> inputs = run.project.inputs();
-    List<Parsed> files = run.project.workers().map(inputs, input -> parse(input, parser, run));
+    List<Parsed> files = run.project.workers().map(inputs, input -> parse(input, run));
     List<Notice> errors = new ArrayList<>(run.project.errors());
     files.stream().map(Parsed::error).filter(Objects::nonNull).forEach(errors::add);
     Results results = Results.of(inputs.size(), List.of(), errors, List.of());
@@ -48,11 +47,13 @@ final class ParseCommand {
         false);
   }
 
-  private static Parsed parse(InputFile input, Parser parser, Invocation run) {
+  private static Parsed parse(InputFile input, Invocation run) {
     String name = input.shownName();
     try {
       byte[] source = run.project.bytes(input.path());
-      Node root = parser.parse(source);
+      PhpVersion php =
+          run.settings.of(input.path(), input.layout().phpOf(input.path())).forRecipes().php();
+      Node root = run.settings.parser().forFile(input.path(), php).parse(source);
       if (!Arrays.equals(TreePrinter.source(root), source)) {
         return new Parsed(
             "", Notice.about(name, "internal error: the tree does not print as the file"));

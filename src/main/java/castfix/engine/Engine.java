@@ -133,13 +133,14 @@ public final class Engine {
   private Outcome analyse(Outcome file) throws IOException, SyntaxError {
     InputFile input = file.input();
     byte[] bytes = project.bytes(input.path());
-    SourceFile source =
-        new SourceFile(input.path(), parser.parse(Instrumentation.removed(bytes, parser)));
     FileSettings own = settings.of(input.path(), input.layout().phpOf(input.path()));
+    Parser dialect = parser.forFile(input.path(), own.forRecipes().php());
+    SourceFile source =
+        new SourceFile(input.path(), dialect.parse(Instrumentation.removed(bytes, dialect)));
     FileHelper helper =
         new FileHelper(input, source, placement, own.asksFor(Strategy.TRACE), job.tracer());
     InspectedFile inspected =
-        new InspectedFile(input, source, own, inference, helper, project.root());
+        new InspectedFile(input, source, own, inference, helper, dialect, project.root());
     Selection selection = Selection.of(inspected, job);
     Job.Review review = project.bundleOf(input) == null ? job.review() : null;
     List<Site> listed = selection.listed();
@@ -147,7 +148,7 @@ public final class Engine {
     if (review != null) {
       listed = review.choose(inspected, listed, rewriter);
     }
-    Rewriter.Rewritten rewritten = rewriter.finish(parser, bytes);
+    Rewriter.Rewritten rewritten = rewriter.finish(dialect, bytes);
     Describer describer = new Describer(inspected, project, job.withReplacements());
     Outcome outcome =
         file.analysed(selection, listed.stream().map(describer::describe).toList(), rewritten);

@@ -2,6 +2,7 @@ package castfix.engine;
 
 import castfix.analysis.source.SourceFile;
 import castfix.files.PathNames;
+import castfix.lexer.Blade;
 import castfix.lexer.Bytes;
 import castfix.parser.Node;
 import castfix.placement.Helper;
@@ -68,11 +69,14 @@ final class FileHelper {
   /** Why this file cannot call the class, or null. */
   @Nullable String obstacle() {
     String problem = problem();
+    if (problem == null && tracer != null && Blade.isView(file.path())) {
+      return "Blade would keep its compiled copy of the traced view after the run";
+    }
     if (problem != null || tracer != null) {
       return problem;
     }
     return traced
-            && Helper.isBlade(file.path())
+            && Blade.isView(file.path())
             && helper().isLoadedByCastfix()
             && helper().autoloader() == Autoloader.NONE
         ? "a Blade view can reach the tracing class only through Composer"
@@ -88,7 +92,7 @@ final class FileHelper {
     Optional<List<Path>> starts =
         !traced
             ? helper().startsFor(file, uses.stream().mapToInt(Node::start).min().orElse(0))
-            : Helper.isBlade(file.path()) || !helper().isLoadedByCastfix()
+            : Blade.isView(file.path()) || !helper().isLoadedByCastfix()
                 ? Optional.of(List.of())
                 : Optional.empty();
     return new HelperUse(

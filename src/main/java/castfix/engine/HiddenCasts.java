@@ -4,11 +4,12 @@ import castfix.files.Notice;
 import castfix.lexer.Lines;
 import castfix.lexer.TokenKind;
 import castfix.lexer.Tokens;
-import castfix.placement.Helper;
 import castfix.project.InputFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -24,14 +25,20 @@ final class HiddenCasts {
       Pattern.compile(
           "\\{\\{--|--\\}\\}|\\{\\{|\\}\\}|\\{!!|!!\\}|@php\\b|@endphp\\b|<\\?(?!xml)|\\?>");
 
+  /** In a view: a bound attribute of a tag that a package compiles, such as Livewire's. */
+  private static final Pattern BOUND =
+      Pattern.compile(
+          "<[\\w-]+:[\\w.:-]+\\s(?:[^<>]|[=-]>)*?(?<=\\s):[\\w-]+=\"[^\"]*\"(?:[^<>]|[=-]>)*+");
+
   private HiddenCasts() {}
 
   static @Nullable Notice in(InputFile input, Tokens tokens) {
-    boolean blade = Helper.isBlade(input.path());
     List<Integer> offsets = new ArrayList<>();
     for (int i = 0; tokens.has(TokenKind.INLINE_HTML) && i < tokens.count(); i++) {
-      if (tokens.kind(i) == TokenKind.INLINE_HTML) {
-        collect(tokens.text(i), tokens.start(i), blade, offsets);
+      if (tokens.kind(i) == TokenKind.INLINE_HTML && tokens.isView()) {
+        collectInView(tokens, i, offsets);
+      } else if (tokens.kind(i) == TokenKind.INLINE_HTML) {
+        collect(tokens.text(i), tokens.start(i), offsets);
       }
     }
     if (offsets.isEmpty()) {
@@ -39,21 +46,36 @@ final class HiddenCasts {
     }
     Lines lines = new Lines(tokens.source());
     String count = offsets.size() == 1 ? "1 cast" : offsets.size() + " casts";
-    String where = blade ? " in Blade syntax" : " in template syntax or after a short open tag";
+    String where =
+        tokens.isView()
+            ? " in a tag or directive that Blade itself does not have"
+            : " in template syntax or after a short open tag";
     return new Notice(
         input.shownName(),
         lines.line(offsets.get(0)),
         lines.column(offsets.get(0)),
-        count + where + " could not be checked, since castfix reads only PHP");
+        count + where + " could not be checked, since castfix reads only PHP and Blade");
   }
 
-  /**
-   * In Blade any directive takes PHP, so all but its comments count. Elsewhere only marked code
-   * does.
-   */
-  private static void collect(String html, int offset, boolean blade, List<Integer> offsets) {
-    if (!blade
-        && !html.contains("{{")
+  private static void collectInView(Tokens tokens, int html, List<Integer> offsets) {
+    String text = tokens.text(html);
+    if (!CAST.matcher(text).find()) {
+      return;
+    }
+    Consumer<MatchResult> add =
+        part ->
+            CAST.matcher(part.group())
+                .results()
+                .forEach(cast -> offsets.add(tokens.start(html) + part.start() + cast.start()));
+    BOUND.matcher(text).results().forEach(add);
+    if (html > 1 && tokens.kind(html - 2) == TokenKind.OPEN_DIRECTIVE) {
+      Pattern.compile("^[ \\t]*\\(.*").matcher(text).results().forEach(add);
+    }
+  }
+
+  /** Only what is marked as code counts. */
+  private static void collect(String html, int offset, List<Integer> offsets) {
+    if (!html.contains("{{")
         && !html.contains("<?")
         && !html.contains("@php")
         && !html.contains("{!!")) {
@@ -67,7 +89,7 @@ final class HiddenCasts {
       for (; more && boundary.start() < cast.start(); more = boundary.find()) {
         last = last.equals("{{--") && !boundary.group().equals("--}}") ? last : boundary.group();
       }
-      if (blade ? !last.equals("{{--") : Set.of("{{", "{!!", "@php", "<?").contains(last)) {
+      if (Set.of("{{", "{!!", "@php", "<?").contains(last)) {
         offsets.add(offset + cast.start());
       }
     }

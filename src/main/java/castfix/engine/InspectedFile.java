@@ -5,7 +5,9 @@ import castfix.analysis.source.SourceFile;
 import castfix.config.FileSettings;
 import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
+import castfix.lexer.Tokens;
 import castfix.parser.Node;
+import castfix.parser.Parser;
 import castfix.project.InputFile;
 import castfix.recipes.Context;
 import castfix.recipes.Finding;
@@ -35,6 +37,7 @@ public final class InspectedFile {
   private final InputFile input;
   private final FileSettings settings;
   private final FileHelper helper;
+  private final Parser parser;
   private final Path projectRoot;
   private final Context context;
   private final List<Site> sites = new ArrayList<>();
@@ -45,7 +48,9 @@ public final class InspectedFile {
       FileSettings settings,
       Inference inference,
       FileHelper helper,
+      Parser parser,
       Path projectRoot) {
+    this.parser = parser;
     this.input = input;
     this.settings = settings;
     this.helper = helper;
@@ -131,6 +136,10 @@ public final class InspectedFile {
         isSignedPhar()
             ? "the file is a signed phar, which any change would break"
             : fix.helperMethods().isEmpty() ? null : helper.obstacle();
+    Tokens tokens = finding.node().tokens();
+    if (problem == null && tokens.isView() && finding.level() != Level.SAFE) {
+      problem = new ViewFixes(parser, tokens).obstacle(finding.node(), fix.edits());
+    }
     return problem == null ? finding : finding.with(new Remedy.None(problem));
   }
 

@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 public final class Suppressions {
   private static final String TAG = "@castfix-ignore";
   private static final Pattern DIRECTIVE =
-      Pattern.compile(TAG + "(-file)?(?![\\w-])[ \\t]*([\\w,-]*)");
+      Pattern.compile(TAG + "(-file)?(?![\\w-])[ \\t]*(\\w[\\w,-]*?(?=--\\}\\}|[^\\w,-]|$)|)");
 
   /** The line is 0 for the whole file, and no rules means all. */
   private record Directive(int offset, int line, List<String> rules) {}
@@ -58,6 +58,7 @@ public final class Suppressions {
             .replaceAll("[\\x00-\\x1f]", " ")
             .replace("*/", "* /")
             .replace("?>", "? >")
+            .replace("}}", "} }")
             .replace("@", "(at)")
             .strip();
     return TAG + " " + recipe + (text.isEmpty() ? "" : " " + text);
@@ -68,6 +69,17 @@ public final class Suppressions {
     int line = lines.line(tokens.start(comment));
     int before = tokens.significantBefore(comment);
     int after = tokens.significantFrom(comment);
+    if (tokens.isView() && tokens.text(comment).startsWith("{{--")) {
+      while (before >= 0 && tokens.kind(before) == TokenKind.INLINE_HTML) {
+        before = tokens.significantBefore(before);
+      }
+      while (tokens.kind(after) == TokenKind.INLINE_HTML) {
+        after = tokens.significantFrom(after + 1);
+      }
+      return before >= 0 && lines.line(tokens.start(before)) == line
+          ? line
+          : lines.line(tokens.start(after));
+    }
     boolean ownBlock =
         tokens.kind(after) == TokenKind.CLOSE_TAG
             && (before < 0

@@ -61,6 +61,11 @@ public final class Discovery {
     return new Walk(folder, false).from(folder);
   }
 
+  /** Laravel keeps an application's own versions of its packages' views in this folder. */
+  public static boolean isPublished(Path folder) {
+    return folder.endsWith("views/vendor");
+  }
+
   public boolean hasExtension(String name) {
     return extensions.contains(name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT))
         && name.contains(".");
@@ -126,7 +131,8 @@ public final class Discovery {
           if (isPhp(entry) && !ignores.ignores(entry, false)) {
             found.files.add(entry);
           }
-        } else if (skipped.contains(name) || VERSION_CONTROL.contains(name)) {
+        } else if ((skipped.contains(name) && !isPublished(entry))
+            || VERSION_CONTROL.contains(name)) {
           if (name.equals("vendor") && Files.isDirectory(entry)) {
             found.vendors.add(entry.toRealPath());
           }

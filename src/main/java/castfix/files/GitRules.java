@@ -63,6 +63,16 @@ public final class GitRules {
     return false;
   }
 
+  /** Whether a list of such lines, for the base folder, drops the file. */
+  public static boolean ignores(List<String> lines, Path file, Path base) {
+    return lines.stream()
+        .map(FastIgnoreRule::new)
+        .filter(rule -> rule.isMatch(PathNames.shown(base, file), false))
+        .reduce((first, second) -> second)
+        .map(FastIgnoreRule::getResult)
+        .orElse(false);
+  }
+
   private static List<FastIgnoreRule> ignoreRules(Path file) {
     return Bytes.decode(SourceReader.head(file, MOST_BYTES))
         .lines()

@@ -4,6 +4,7 @@ import castfix.analysis.source.Names;
 import castfix.analysis.source.SourceFile;
 import castfix.config.Config;
 import castfix.files.PathNames;
+import castfix.lexer.Blade;
 import castfix.project.Layout;
 import castfix.project.Unit;
 import castfix.project.loading.Autoloader;
@@ -104,14 +105,9 @@ public final class Helper {
     if (config.loads() && unit.is("copied", file.path())) {
       return "a copy of this file runs from another folder, before the helper is loaded";
     }
-    return isBlade(file.path()) && startsFor(file, 0).isEmpty()
+    return Blade.isView(file.path()) && startsFor(file, 0).isEmpty()
         ? "a Blade view runs from another folder, and nothing is known to load the helper for it; set helper.load"
         : null;
-  }
-
-  /** Blade runs a compiled copy of a view from another folder, so __DIR__ is of no use there. */
-  public static boolean isBlade(Path file) {
-    return PathNames.name(file).endsWith(".blade.php");
   }
 
   /**
@@ -120,7 +116,7 @@ public final class Helper {
    * @param firstUse the offset of the first code that calls it
    */
   public Optional<List<Path>> startsFor(SourceFile file, int firstUse) {
-    return !config.loads() || (isBlade(file.path()) && autoloader == Autoloader.COMPOSER)
+    return !config.loads() || (Blade.isView(file.path()) && autoloader == Autoloader.COMPOSER)
         ? Optional.of(List.of())
         : loading().neededBy(file, firstUse);
   }

@@ -2,6 +2,7 @@ package castfix.placement;
 
 import castfix.analysis.source.Names;
 import castfix.files.PathNames;
+import castfix.lexer.Bytes;
 import castfix.project.Autoload;
 import castfix.project.Layout;
 import castfix.project.Project;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -132,23 +134,48 @@ final class Homes {
    */
   @Nullable HelperPlace loaded(String className, List<Path> start, List<Path> essentials) {
     String file = Names.shortName(className) + ".php";
-    Stream<Path> solid =
-        Stream.of(start, essentials, classes(any -> true), files)
+    Stream<Path> started =
+        Stream.of(start, essentials)
             .flatMap(this::folders)
             .filter(folder -> !folder.equals(unit.folder()));
+    // A plugin's folders that its main file does not load may be only the sources of a build.
+    Stream<Path> solid =
+        unit.host() != null && !start.isEmpty()
+            ? Stream.of(unit.folder())
+            : Stream.of(classes(any -> true), files)
+                .flatMap(this::folders)
+                .filter(folder -> !folder.equals(unit.folder()));
     Stream<Path> others =
         Stream.concat(files.stream(), layout.filesOf(unit).stream())
             .map(PathNames::parent)
             .distinct()
             .sorted(Comparator.comparing(unit::isForDevelopment).thenComparing(Path::getNameCount));
-    return Stream.of(solid, others, Stream.of(unit.folder()))
+    return Stream.of(started, solid, others, Stream.of(unit.folder()))
         .flatMap(folders -> folders)
+        .map(folder -> !start.isEmpty() && isListed(folder) ? folder.resolve("Castfix") : folder)
         .flatMap(
             folder -> Stream.of(file, "Castfix" + file).map(own -> PathNames.resolve(folder, own)))
         .map(path -> new HelperPlace(path, className))
         .filter(place -> isFree(place) || (isVacant(place) && files.isEmpty()))
         .findFirst()
         .orElse(null);
+  }
+
+  /** Whether code may list the folder, and take each file in it for one of a kind. */
+  private boolean isListed(Path folder) {
+    Pattern listing =
+        Pattern.compile(
+            "(?:glob|scandir|opendir|DirectoryIterator)\\s*\\([^;]*"
+                + Pattern.quote(Bytes.encode(PathNames.name(folder))));
+    return !folder.equals(unit.folder())
+        && files.stream()
+            .filter(file -> project.skim(file).loads())
+            .flatMap(file -> project.read(file).stream())
+            .filter(
+                source ->
+                    Stream.of("glob(", "dir(", "DirectoryIterator")
+                        .anyMatch(call -> Bytes.contains(source, call)))
+            .anyMatch(source -> listing.matcher(Bytes.string(source)).find());
   }
 
   /** The folders that hold the most of the files, the best first, and last the unit's own. */

@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param dependencies the folders that other people's packages are installed or copied into
  * @param members the folders of the packages that it installs from its own tree
  * @param replaced the names of the packages that it holds itself
+ * @param unarchived the patterns of {@code archive.exclude}
  * @param problem why the file could not be read, if it could not
  */
 public record Composer(
@@ -45,9 +46,11 @@ public record Composer(
     Autoload development,
     Path vendorDir,
     boolean authoritative,
-    List<Path> dependencies,
+    Set<Path> dependencies,
     List<Glob> members,
     Set<String> replaced,
+    Set<String> required,
+    List<String> unarchived,
     @Nullable String problem) {
   /** A version in a constraint, with the operator before it. */
   private static final Pattern BOUND =
@@ -82,6 +85,8 @@ public record Composer(
         dependencies(folder, json, vendorDir),
         members(folder, json),
         replaced(json),
+        required(json),
+        member(json, "archive").list("exclude", Entry::string),
         problem);
   }
 
@@ -133,17 +138,21 @@ public record Composer(
     return roots;
   }
 
-  private static List<Path> dependencies(Path folder, Entry json, Path vendorDir) {
+  private static Set<Path> dependencies(Path folder, Entry json, Path vendorDir) {
     List<Path> folders = new ArrayList<>();
     if (folder.startsWith(vendorDir) || holdsOwnCode(vendorDir)) {
       // The packages lie among the project's own code.
       folders.add(vendorDir.resolve("composer"));
-      Stream.of("require", "require-dev")
-          .flatMap(key -> member(json, key).members().keySet().stream())
-          .filter(name -> name.matches("\\w[\\w.-]*/\\w[\\w.-]*"))
-          .forEach(name -> folders.add(vendorDir.resolve(name)));
+      required(json).forEach(name -> folders.add(vendorDir.resolve(name)));
     } else {
       folders.add(vendorDir);
+    }
+    for (String pattern : member(json, "extra", "installer-paths").members().keySet()) {
+      for (String name : required(json)) {
+        String[] parts = name.split("/", -1);
+        String path = pattern.replace("{$vendor}", parts[0]).replace("{$name}", parts[1]);
+        folders.add(path(folder, new Entry("", 1, "", path)));
+      }
     }
     for (Entry tool : member(json, "extra").members().values()) {
       for (Entry setting : tool.members().values()) {
@@ -153,7 +162,14 @@ public record Composer(
         }
       }
     }
-    return List.copyOf(folders);
+    return Set.copyOf(folders);
+  }
+
+  private static Set<String> required(Entry json) {
+    return Stream.of("require", "require-dev")
+        .flatMap(key -> member(json, key).members().keySet().stream())
+        .filter(name -> name.matches("\\w[\\w.-]*/\\w[\\w.-]*"))
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   /** Composer itself puts only its autoloader at the top of its folder. */

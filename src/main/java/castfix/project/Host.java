@@ -20,13 +20,15 @@ import org.jspecify.annotations.Nullable;
  * @param name the unit's
  * @param start the file that the host runs before the unit's others
  * @param autoload the namespaces that the host registers for the unit
+ * @param downloaded whether the host's directory of extensions has packaged it
  */
 public record Host(
     Convention convention,
     String name,
     @Nullable PhpVersion php,
     @Nullable Path start,
-    Autoload autoload) {
+    Autoload autoload,
+    boolean downloaded) {
   /** What WordPress reads of a file to find its header. */
   private static final int HEADER_BYTES = 8192;
 
@@ -76,7 +78,8 @@ public record Host(
         name,
         php == null ? null : PhpVersion.parse(php).orElse(null),
         start,
-        new Autoload(List.copyOf(roots), List.of(), List.of(), List.of()));
+        new Autoload(List.copyOf(roots), List.of(), List.of(), List.of()),
+        convention.occursIn("packaged", text));
   }
 
   /** A list that cannot be read names no namespace, and the unit's files then load the helper. */

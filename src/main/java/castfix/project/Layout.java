@@ -162,6 +162,8 @@ public final class Layout {
     // What drops the whole unit, as a monorepo's archive may, says nothing of a place in it.
     return !rules.ignores(".gitignore", file, unit.folder())
         && !rules.ignores(".distignore", file, unit.folder())
+        && (unit.composer() == null
+            || !GitRules.ignores(unit.composer().unarchived(), file, unit.folder()))
         && !rules.isExportIgnored(file, unit.folder());
   }
 

@@ -1,5 +1,6 @@
 package castfix.project;
 
+import castfix.files.Discovery;
 import castfix.files.GitRules;
 import castfix.files.PathNames;
 import castfix.files.SourceReader;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Ownership {
   private static final String VENDORED = "linguist-vendored";
   private static final int HEADER_BYTES = 2048;
+  private static final int SAMPLE = 20;
   private static final Pattern SUBMODULE =
       Pattern.compile("(?mi)^[ \\t]*path[ \\t]*=[ \\t]*\"?([^\"\\n]*?)/?\"?[ \\t]*$");
   private static final Pattern HOLDER =
@@ -81,7 +83,7 @@ final class Ownership {
   private @Nullable String reason(Path folder) {
     List<Composer> outer = above(folder).map(manifests::composer).filter(Objects::nonNull).toList();
     String name = PathNames.name(folder);
-    if (name.equals("vendor")
+    if ((name.equals("vendor") && !Discovery.isPublished(folder))
         || outer.stream().anyMatch(composer -> composer.dependencies().contains(folder))) {
       return "installed by Composer";
     }
@@ -91,8 +93,22 @@ final class Ownership {
     if (marksMeanVendored && Boolean.TRUE.equals(rules.attribute(unnamedIn(folder), VENDORED))) {
       return "marked " + VENDORED;
     }
-    if (Convention.ANY.matches("third-party", name)) {
+    boolean isNamespace =
+        Character.isUpperCase(name.charAt(0))
+            && outer.stream()
+                .flatMap(composer -> composer.autoload().roots().stream())
+                .anyMatch(root -> folder.startsWith(root.folder()));
+    if (!isNamespace && Convention.ANY.matches("third-party", name)) {
       return "named as third-party code";
+    }
+    // Looking for a host reads every file's header, which few folders are worth.
+    Host host =
+        manifests.entries(folder).stream()
+                .anyMatch(entry -> PathNames.name(entry).contains(".info"))
+            ? manifests.host(folder)
+            : null;
+    if (host != null && host.downloaded()) {
+      return "a downloaded " + host.convention().title();
     }
     Composer own = manifests.composer(folder);
     if (own != null && !own.name().isEmpty()) {
@@ -115,18 +131,13 @@ final class Ownership {
             .map(file -> SourceReader.head(file, HEADER_BYTES))
             .findFirst()
             .orElse("");
-    String holder = holder(head);
-    if (holder.isEmpty()
-        || !Pattern.compile("(?mi)^namespace " + Pattern.quote(name) + "[;\\\\]")
+    return !head.isEmpty()
+        && Pattern.compile("(?mi)^namespace " + Pattern.quote(name) + "[;\\\\]")
             .matcher(head)
-            .find()) {
-      return false;
-    }
-    List<Path> others = files.get().stream().filter(file -> !file.startsWith(folder)).toList();
-    return others.size() > 3 * (files.get().size() - others.size())
-        && above(folder)
-            .flatMap(at -> manifests.entries(at).stream())
-            .noneMatch(file -> letters(SourceReader.head(file, HEADER_BYTES)).contains(holder));
+            .find()
+        && 4 * files.get().stream().filter(file -> file.startsWith(folder)).count()
+            < files.get().size()
+        && isStranger(folder, head);
   }
 
   /** The folders around one, from the nearest to the top. */
@@ -150,9 +161,13 @@ final class Ownership {
         outer.stream().anyMatch(around -> !around.name().isEmpty()) || isInHostedUnit(folder);
     boolean standsAlone =
         !nested.isLibrary()
-            || manifests.host(folder) != null
             || Convention.ANY.matches("packages", PathNames.name(PathNames.parent(folder)));
-    return (!claimed && standsAlone) || !hasCodeOfItsOwn();
+    // A site's own theme may still have the manifest of the one that it started from.
+    boolean sitesOwn =
+        manifests.host(folder) != null
+            && !isInHostedUnit(folder)
+            && outer.stream().noneMatch(around -> around.required().contains(nested.name()));
+    return (!claimed && standsAlone) || sitesOwn || !hasCodeOfItsOwn();
   }
 
   private static boolean owns(Composer outer, Composer nested) {
@@ -178,11 +193,26 @@ final class Ownership {
       return true;
     }
     // A plugin in a site has a licence as a matter of course.
-    boolean hosted =
-        manifests.host(folder) != null
-            && (!isInHostedUnit(folder)
-                || outer.stream().anyMatch(text -> title(text).equals(title(licence))));
-    return hosted || !hasCodeOfItsOwn();
+    boolean hosted = manifests.host(folder) != null && !isInHostedUnit(folder);
+    boolean copied =
+        holder.isEmpty()
+            && outer.stream().anyMatch(text -> title(text).equals(title(licence)))
+            && files.get().stream()
+                .filter(file -> file.startsWith(folder))
+                .limit(1)
+                .noneMatch(file -> isStranger(folder, SourceReader.head(file, HEADER_BYTES)));
+    return hosted || copied || !hasCodeOfItsOwn();
+  }
+
+  /** Whether a file's header names a copyright holder that no file near its folder does. */
+  private boolean isStranger(Path folder, String head) {
+    String holder = holder(head);
+    Stream<Path> near =
+        Stream.concat(
+            above(folder).flatMap(at -> manifests.entries(at).stream()),
+            files.get().stream().filter(file -> !file.startsWith(folder)).limit(SAMPLE));
+    return !holder.isEmpty()
+        && near.noneMatch(file -> letters(SourceReader.head(file, HEADER_BYTES)).contains(holder));
   }
 
   /** The GPL names its own authors, and not the code's. */

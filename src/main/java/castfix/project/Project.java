@@ -212,12 +212,12 @@ public final class Project {
 
   /** The file as it is without any tracing code, which keeps its lines. */
   public byte[] source(Path file) throws IOException, SyntaxError {
-    return Instrumentation.removed(bytes(file), parser);
+    return Instrumentation.removed(bytes(file), parser.forFile(file));
   }
 
   /** The file's tokens. What they show of its part in the project is kept. */
   public Tokens scan(Path file) throws IOException {
-    Tokens tokens = parser.scan(bytes(file));
+    Tokens tokens = parser.forFile(file).scan(bytes(file));
     skims.put(file, Skim.of(tokens));
     return tokens;
   }

@@ -117,17 +117,22 @@ class CheckTest extends ProjectTest {
   }
 
   @Test
-  void castsInBladeAreCountedInAWarning() {
+  void castsInOtherTemplatesAreCountedInAWarning() {
     project
-        .write(
-            "view.blade.php",
-            "{{ (int) $a }} {{-- (int) $b --}}\n@if ((float) $c) @php intval($d) @endphp\n")
+        .write("view.php", "{{ (int) $a }} {{-- (int) $b --}}\n@php intval($d) @endphp\n")
         .write("page.php", "<p>(int) is a word</p>");
-    Output output =
-        project
-            .run("check")
-            .says("view.blade.php:1:4: 3 casts in Blade syntax could not be checked");
+    Output output = project.run("check").says("view.php:1:4: 2 casts in template syntax");
     assertFalse(output.err().contains("page.php"));
+  }
+
+  @Test
+  void aCommentThatIsNeverClosedIsAnErrorOnlyFromPhp8() {
+    project.write("a.php", LIKELY + "/* the end");
+    project.run("check").expect(2).says("a.php:3:1: syntax error: a comment that is never closed");
+    project.run("check --php 8.0").expect(2);
+    project.fix("--php 7.4");
+    assertTrue(project.read("a.php").endsWith("Cast::int($_GET['n'] ?? '4x');\n/* the end"));
+    project.write("composer.json", "{\"require\": {\"php\": \"^7.2\"}}").run("parse").expect(0);
   }
 
   @Test

@@ -54,7 +54,7 @@ class HelperTest extends ProjectTest {
         .write("wp-content/plugins/hello/init.php", "<?php // Plugin Name: Hello")
         .write("wp-content/plugins/hello/inc/a.php", LIKELY)
         .fix("");
-    assertTrue(project.has("wp-content/plugins/hello/inc/" + HELPER));
+    assertTrue(project.has("wp-content/plugins/hello/" + HELPER));
     assertTrue(project.has(HELPER));
   }
 

@@ -1,5 +1,6 @@
 package castfix.differential;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -9,6 +10,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -17,6 +21,15 @@ import org.junit.jupiter.api.io.TempDir;
 /** No site that the analysis calls safe gets a fuzzy value when real PHP runs it. */
 class SoundnessTest {
   private static final int CLASSES_PER_FILE = 250;
+
+  /** Prints results and warnings, each after its line, which is counted from the file's end. */
+  private static final String SHOWING =
+      """
+      function tell(int $line, string $text) { static $end; $end ??= count(file(__FILE__)); echo $line > 0 ? $end - $line : 0, ' ', $text, "\\n"; }
+      function show($v) { tell(debug_backtrace()[0]['line'], is_object($v) ? 'object' : bin2hex(print_r($v, true)) . gettype($v)); }
+      function take(int|false $v) { return $v; }
+      set_error_handler(function ($level, $text) { if ($level !== E_DEPRECATED) { tell(0, json_encode($text)); } });
+      """;
 
   @TempDir Path folder;
 
@@ -53,6 +66,54 @@ class SoundnessTest {
     System.out.println(
         "Soundness: " + safe + " safe sites, and " + fuzzy + " others that got a fuzzy value.");
     assertTrue(safe > 500 && fuzzy > 300, "the programs test too little");
+  }
+
+  @Test
+  void aFixChangesNoResultOrWarning() {
+    Dice dice = new Dice();
+    Programs programs = new Programs(dice);
+    int fixes = 0;
+    for (int round = 0; round < Dice.times(1); round++) {
+      String code =
+          Programs.PRELUDE
+              + SHOWING
+              + Pattern.compile("(?m)^\\(int\\) \\((.*)\\);$")
+                  .matcher(
+                      IntStream.range(0, CLASSES_PER_FILE / 2)
+                          .mapToObj(programs::next)
+                          .collect(Collectors.joining()))
+                  .replaceAll(
+                      site ->
+                          Matcher.quoteReplacement(
+                              "show("
+                                  + dice.pick(
+                                          "(int) (%s)",
+                                          "(float) (%s)",
+                                          "strlen(%s)",
+                                          "take(%s)",
+                                          "(%s) & 3",
+                                          "~(%s)")
+                                      .replace("%s", site.group(1))
+                                  + ");"));
+      Sandbox project = new Sandbox(folder, "shop" + round).write("a.php", code);
+      String before = project.php("a.php");
+      project.run("fix --debug --level possible --rules fuzzy-casts,php81,bool-juggling").expect(0);
+      List<String> fixed = project.read("a.php").lines().toList();
+      fixes +=
+          (int)
+              fixed.stream()
+                  .filter(Predicate.not(Set.copyOf(code.lines().toList())::contains))
+                  .count();
+      List<String> expected = before.lines().toList();
+      List<String> actual = project.php("a.php").lines().toList();
+      for (int i = 0; i < expected.size(); i++) {
+        int fromEnd = Integer.parseInt(expected.get(i).split(" ", 2)[0]);
+        assertEquals(
+            expected.get(i), actual.get(i), () -> classAround(fixed, fixed.size() - fromEnd));
+      }
+    }
+    System.out.println("Behaviour: " + fixes + " fixed lines.");
+    assertTrue(fixes > 200, "the programs test too little");
   }
 
   private static String classAround(List<String> lines, int line) {

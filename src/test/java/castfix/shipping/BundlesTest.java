@@ -140,4 +140,26 @@ class BundlesTest extends ShippingTest {
     project.fix("scratch");
     assertEquals(List.of("scratch/Cast.php"), helpers());
   }
+
+  @Test
+  void aSiteOwnsTheExtensionsThatItDidNotInstall() {
+    String gpl = "GNU GENERAL PUBLIC LICENSE\nCopyright (C) 1989 Free Software Foundation";
+    project
+        .write(
+            "composer.json",
+            json(
+                "{'name': 'acme/site', 'require': {'repo/spam': '*'}, 'autoload': {'psr-4': {'Site|': 'src'}}, 'extra': {'installer-paths': {'plugins/{$name}/': ['type:wordpress-plugin']}}}"))
+        .write("LICENSE", gpl)
+        .write("src/ThirdParty/Client.php", classFile("Site\\ThirdParty\\Client"))
+        .write("blog/LICENSE", gpl)
+        .write("blog/a.php", LIKELY)
+        .write("plugins/spam/spam.php", PLUGIN)
+        .write("plugins/mine/mine.php", PLUGIN)
+        .write("plugins/mine/composer.json", json("{'name': 'starter/kit'}"))
+        .write(
+            "modules/token/token.info.yml",
+            "type: module\n# Information added by Drupal.org packaging script\n")
+        .write("modules/token/token.module", LIKELY);
+    assertEquals(List.of("modules/token", "plugins/spam"), bundled());
+  }
 }

@@ -215,4 +215,28 @@ class LoadingTest extends ShippingTest {
   void aSarifFixStandsAlone() {
     assertTrue(site().run("check --format sarif site/core/a.php").out().contains("require_once"));
   }
+
+  @Test
+  void aFileThatAnotherUnitIncludesLoadsItItself() {
+    project
+        .write("parent/style.css", "/*\nTheme Name: Parent\n*/")
+        .write("parent/functions.php", "<?php require __DIR__ . '/inc/tags.php';")
+        .write("parent/inc/tags.php", functionFile("tags"))
+        .write("child/style.css", "/*\nTheme Name: Child\n*/")
+        .write(
+            "child/functions.php",
+            "<?php require get_template_directory() . '/inc/tags.php'; echo tags();")
+        .fix("");
+    assertEquals(
+        "4",
+        released(
+            "function get_template_directory() { return 'parent'; } require 'child/functions.php';",
+            ""));
+  }
+
+  @Test
+  void aSampleConfigGetsNoPathThatItsCopyWouldLose() {
+    project.write("install/config.sample.php", LIKELY).fix("").says("a copy of this file");
+    assertEquals(List.of(), loaders());
+  }
 }

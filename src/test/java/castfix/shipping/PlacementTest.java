@@ -225,4 +225,23 @@ class PlacementTest extends ShippingTest {
         config.contains("unit = \"plugins/box\"") && config.contains("#   \"lib/kit\""), config);
     assertEquals(before, project.run("diff").out());
   }
+
+  @Test
+  void aPluginsHelperStaysOutOfWhatIsListedOrNeverLoaded() {
+    project
+        .write("box.php", PLUGIN)
+        .write("src/card/render.php", LIKELY)
+        .run("diff")
+        .says("New helper: Cast.php");
+    project
+        .write(
+            "box.php", PLUGIN + "foreach (glob(__DIR__ . '/parts/*.php') as $part) require $part;")
+        .write("parts/Seat.php", classFile("Seat"))
+        .run("diff")
+        .says("New helper: parts/Castfix/Cast.php");
+    project
+        .write("composer.json", json("{'archive': {'exclude': ['/parts']}}"))
+        .run("diff")
+        .says("New helper: Cast.php");
+  }
 }

@@ -207,6 +207,18 @@ public final class Sandbox {
         .out();
   }
 
+  /** The same on PHP 8.5, which {@code scripts/php-wasm} installs on first use. */
+  public String php85(String name) {
+    return exec(
+            REPOSITORY.resolve("scripts/php-wasm").toString(),
+            "8.5",
+            "-d",
+            "error_reporting=-1",
+            name)
+        .expect(0)
+        .out();
+  }
+
   /** Compares long outputs, and shows only the first line that differs. */
   public static void assertSameLines(String expected, String actual) {
     List<String> wanted = expected.lines().toList();

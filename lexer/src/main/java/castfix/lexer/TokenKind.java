@@ -20,6 +20,10 @@ public enum TokenKind {
   INLINE_HTML("HTML"),
   ECHO_TAG("<?="),
   CLOSE_TAG("?>"),
+  /** A Blade directive that calls the framework, and changes no variable. */
+  DIRECTIVE("a directive"),
+  /** One that may change any variable, and that control may reach from anywhere. */
+  OPEN_DIRECTIVE("a directive"),
 
   VARIABLE("a variable"),
   IDENTIFIER("a name"),

@@ -21,8 +21,10 @@ public final class Tokens {
   private final int[] starts;
   private final int count;
   private final boolean[] present;
+  private final boolean view;
 
-  private Tokens(byte[] source, TokenList list) {
+  Tokens(byte[] source, TokenList list, boolean view) {
+    this.view = view;
     this.source = source;
     this.kinds = list.kinds;
     this.starts = list.starts;
@@ -57,7 +59,7 @@ public final class Tokens {
       list.add(TokenKind.HALT_DATA, source.length);
     }
     list.add(TokenKind.EOF, source.length);
-    Tokens tokens = new Tokens(source, list);
+    Tokens tokens = new Tokens(source, list, false);
     return dialect.nullableCasts() ? tokens.withNullableCasts() : tokens;
   }
 
@@ -70,7 +72,7 @@ public final class Tokens {
       afterCast = last < 0 ? afterCast : significantFrom(last + 1);
       i = Math.max(i, last);
     }
-    return new Tokens(source, merged);
+    return new Tokens(source, merged, false);
   }
 
   /** The file's bytes. Callers must not change them. */
@@ -81,6 +83,11 @@ public final class Tokens {
   @SuppressWarnings("EnumOrdinal")
   public boolean has(TokenKind kind) {
     return present[kind.ordinal()];
+  }
+
+  /** Whether the file is a Blade view. Some of its tokens are then empty. */
+  public boolean isView() {
+    return view;
   }
 
   public int count() {

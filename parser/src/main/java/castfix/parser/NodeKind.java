@@ -226,6 +226,8 @@ public enum NodeKind {
   ISSET,
   /** ARGUMENTS?. */
   EXIT,
+  /** ARGUMENTS?, for a Blade directive or component that is no statement of PHP's. */
+  DIRECTIVE,
   /** subject MATCH_ARM*. */
   MATCH,
   /** ATTRIBUTE_GROUP* PARAMETERS CAPTURES? TYPE? BLOCK. */

@@ -1,11 +1,14 @@
 package castfix.parser;
 
+import castfix.lexer.Blade;
 import castfix.lexer.Dialect;
 import castfix.lexer.Lines;
 import castfix.lexer.PhpVersion;
 import castfix.lexer.Tokens;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parses a file that some PHP version accepts. Each release has reserved words and changed tokens
@@ -34,19 +37,52 @@ public final class Parser {
 
   private final boolean shortOpenTags;
   private final boolean nullableCasts;
+  private final boolean view;
+  private final boolean openComments;
 
   public Parser(boolean shortOpenTags) {
     this(shortOpenTags, false);
   }
 
   public Parser(boolean shortOpenTags, boolean nullableCasts) {
+    this(shortOpenTags, nullableCasts, false, false);
+  }
+
+  private Parser(boolean shortOpenTags, boolean nullableCasts, boolean view, boolean openComments) {
     this.shortOpenTags = shortOpenTags;
     this.nullableCasts = nullableCasts;
+    this.view = view;
+    this.openComments = openComments;
+  }
+
+  /** The parser for a file of that name, which may be a Blade view. */
+  public Parser forFile(Path file) {
+    return forFile(file, null);
+  }
+
+  /** The same for a file that runs on the given PHP. Before 8.0, a comment need not be closed. */
+  public Parser forFile(Path file, @Nullable PhpVersion lowest) {
+    return new Parser(
+        shortOpenTags, nullableCasts, Blade.isView(file), lowest != null && !lowest.atLeast(8, 0));
   }
 
   /** The tokens as today's PHP reads them, for callers that need no tree. */
   public Tokens scan(byte[] source) {
-    return Tokens.scan(source, new Dialect(PhpVersion.LATEST, shortOpenTags, nullableCasts));
+    return scan(source, PhpVersion.LATEST);
+  }
+
+  private Tokens scan(byte[] source, PhpVersion version) {
+    Dialect dialect = new Dialect(version, shortOpenTags, nullableCasts);
+    if (!view) {
+      return Tokens.scan(source, dialect);
+    }
+    Blade nested = new Blade(source, dialect, false, this::accepts);
+    Tokens tokens = nested.tokens();
+    if (!nested.hasGuessed() || accepts(tokens)) {
+      return tokens;
+    }
+    Tokens flat = new Blade(source, dialect, true, this::accepts).tokens();
+    return accepts(flat) ? flat : tokens;
   }
 
   /** Whether the tokens, from {@link #scan}, are sure to be today's PHP. It builds no tree. */
@@ -69,7 +105,10 @@ public final class Parser {
   public Node parse(byte[] source) throws SyntaxError {
     Failure furthest = null;
     for (PhpVersion version : VERSIONS) {
-      Tokens tokens = Tokens.scan(source, new Dialect(version, shortOpenTags, nullableCasts));
+      Tokens tokens = scan(source, version);
+      if (furthest != null && !openComments && endsInComment(tokens)) {
+        continue;
+      }
       Automaton automaton = new Automaton(tokens, version);
       Node root = automaton.run();
       if (root != null) {
@@ -89,6 +128,14 @@ public final class Parser {
     }
     Objects.requireNonNull(furthest);
     throw SyntaxErrors.describe(furthest.tokens, furthest.version, furthest.token);
+  }
+
+  private static boolean endsInComment(Tokens tokens) {
+    String last =
+        tokens.count() > 1 && tokens.kind(tokens.count() - 2).isComment()
+            ? tokens.text(tokens.count() - 2)
+            : "";
+    return last.startsWith("/*") && last.indexOf("*/", 2) < 0;
   }
 
   /**

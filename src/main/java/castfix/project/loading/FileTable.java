@@ -97,7 +97,32 @@ final class FileTable {
               ? load
               : new Load(load.kind(), at.end(), load.files(), false, at.deferred()));
     }
+    paths.forEach(path -> loads.addAll(inOtherUnits(unit, IncludePaths.normalized(path), at)));
     return loads;
+  }
+
+  /** A path from a folder that only the host knows may lead into another unit of the project. */
+  private List<Load> inOtherUnits(Unit unit, String path, Load at) {
+    String end = path.lastIndexOf(ANY) == 0 ? path.substring(1).replaceFirst("^/?", "/") : "";
+    return IntStream.range(
+            0, end.lastIndexOf('/') > 0 || (end.length() > 1 && unit.host() != null) ? size() : 0)
+        .filter(number -> names.get(number).endsWith(end) && !of(unit).get(number))
+        .filter(
+            number ->
+                end.lastIndexOf('/') > 0
+                    || names
+                        .get(number)
+                        .equals(
+                            IncludePaths.nameOf(top(), layout.unitOf(path(number)).folder()) + end))
+        .mapToObj(
+            number ->
+                new Load(
+                    Load.Kind.NAMED,
+                    at.end(),
+                    numbers(Stream.of(path(number))),
+                    false,
+                    at.deferred()))
+        .toList();
   }
 
   private Load load(Path from, Unit unit, String written, Load at) {

@@ -113,10 +113,7 @@ final class StartFiles {
       starts.clear(file);
     }
     int most = gains.values().stream().reduce(0, Math::max);
-    int least =
-        Math.max(
-            most - most / 8,
-            chosen.isEmpty() && entrances.autoloader == Autoloader.NONE ? 2 : FILES_FOR_A_LINE);
+    int least = Math.max(most - most / 8, chosen.isEmpty() ? 2 : FILES_FOR_A_LINE);
     // Of those that cover about the same, one that is included, and that loads the rest, also
     // serves the callers that the project does not hold.
     return candidates.stream()

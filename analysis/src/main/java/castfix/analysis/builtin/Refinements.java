@@ -19,7 +19,8 @@ final class Refinements {
     EXAMPLE,
     GUARD,
     THROWS,
-    CODE
+    CODE,
+    CALLS
   }
 
   private static final Map<String, Integer> TYPES =

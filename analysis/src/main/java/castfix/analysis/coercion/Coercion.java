@@ -27,6 +27,7 @@ public record Coercion(Place place, int allowed) {
 
   public static final Coercion KEY = new Coercion(Place.KEY, Types.INT | Types.STRING);
   public static final Coercion OPERAND = new Coercion(Place.OPERAND, Types.INT);
+  public static final Coercion INVERTED = new Coercion(Place.INVERTED, Types.INT | Types.STRING);
 
   public boolean allows(int type) {
     return (allowed & type) == type;
@@ -46,6 +47,7 @@ public record Coercion(Place place, int allowed) {
               ? Types.STRING
               : kind.is(Types.ARRAY | Types.OBJECT) ? TYPE_ERROR : Types.INT;
       case OPERAND -> kind.is(Types.SCALAR | Types.NULL) ? Types.INT : TYPE_ERROR;
+      case INVERTED -> kind.is(Types.FLOAT) ? Types.INT : TYPE_ERROR;
       case DECLARED, BUILTIN -> coerced(kind);
     };
   }

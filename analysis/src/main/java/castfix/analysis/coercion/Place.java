@@ -10,6 +10,12 @@ public enum Place {
   BUILTIN,
   /** An array key. */
   KEY,
-  /** An operand of {@code %} or of a bitwise operator. */
-  OPERAND
+  /** An operand of {@code %} or of a binary bitwise operator. */
+  OPERAND,
+  /** The operand of {@code ~}, which takes no null and no bool. */
+  INVERTED;
+
+  public boolean isOperand() {
+    return this == OPERAND || this == INVERTED;
+  }
 }

@@ -122,6 +122,9 @@ final class Assignments {
       return scope.expressions.eval(
           source, asked || watched || scope.run.slice.isMentionedIn(pattern));
     }
+    if (scope.run.isRoot(source) && Places.isPlace(source.unparenthesized())) {
+      scope.expressions.eval(source, true);
+    }
     Origin cause = Origin.at("is a reference", pattern.start());
     share(source.unparenthesized(), cause);
     return Value.UNKNOWN.from(cause);

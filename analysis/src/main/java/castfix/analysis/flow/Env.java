@@ -19,6 +19,10 @@ final class Env {
 
   private final Value[] values;
   private final BitSet aliased;
+
+  /** The variables that are sure to exist, if only as null. */
+  private final BitSet defined = new BitSet();
+
   private final boolean global;
 
   /** By the path's source text. */
@@ -40,6 +44,7 @@ final class Env {
 
   Env copy() {
     Env copy = new Env(values.clone(), (BitSet) aliased.clone(), global, new HashMap<>(paths));
+    copy.defined.or(defined);
     copy.exposed = exposed;
     copy.dead = dead;
     return copy;
@@ -80,6 +85,15 @@ final class Env {
   void set(int slot, Value value) {
     values[slot] = value;
     exposed |= !isLocal(slot) && !value.isUnknown();
+  }
+
+  /** Other code may unset a global at any time. */
+  boolean isDefined(int slot) {
+    return !global && defined.get(slot);
+  }
+
+  void setDefined(int slot, boolean exists) {
+    defined.set(slot, exists);
   }
 
   void setAliased(int slot, boolean reference) {
@@ -129,6 +143,7 @@ final class Env {
   /** After code that can write, or take a reference to, any variable. */
   void forgetAll(Origin cause) {
     aliased.set(0, values.length);
+    defined.clear();
     forgetExposed(cause);
   }
 
@@ -141,16 +156,20 @@ final class Env {
       System.arraycopy(other.values, 0, values, 0, values.length);
       aliased.clear();
       aliased.or(other.aliased);
+      defined.clear();
+      defined.or(other.defined);
       paths.clear();
       paths.putAll(other.paths);
       exposed = other.exposed;
       dead = false;
       return true;
     }
-    int references = aliased.cardinality();
+    int doubts = aliased.cardinality() - defined.cardinality();
+    defined.and(other.defined);
     aliased.or(other.aliased);
     boolean changed =
-        paths.keySet().retainAll(other.paths.keySet()) || references != aliased.cardinality();
+        paths.keySet().retainAll(other.paths.keySet())
+            || doubts != aliased.cardinality() - defined.cardinality();
     for (Map.Entry<String, Value> path : paths.entrySet()) {
       Value joined = path.getValue().join(other.paths.getOrDefault(path.getKey(), Value.UNKNOWN));
       changed |= !joined.equals(path.setValue(joined));

@@ -107,8 +107,25 @@ final class Expressions {
           node.childCount() == 1
               ? operands(node, wanted, BOOL)
               : scope.perhaps(() -> operands(node, wanted, BOOL));
+      case DIRECTIVE -> directive(node);
       default -> withOtherCode(node, wanted);
     };
+  }
+
+  private Value directive(Node node) {
+    boolean open = node.firstKind() == TokenKind.OPEN_DIRECTIVE;
+    String name = node.tokens().text(node.firstToken());
+    String what = name.startsWith("@") ? name : "a directive";
+    if (open) {
+      scope.env.setDead(false);
+      scope.variables.forgetAll(what, node);
+    }
+    // Its arguments need not be evaluated.
+    scope.perhaps(() -> withOtherCode(node, false));
+    if (open) {
+      scope.variables.forgetAll(what, node);
+    }
+    return Value.UNKNOWN;
   }
 
   /** The expressions that hand control to other code. */
@@ -126,7 +143,7 @@ final class Expressions {
       return Value.NOTHING;
     }
     boolean eval = node.firstKind() == TokenKind.EVAL;
-    if (node.is(NodeKind.INCLUDE) && (eval || !scope.node.is(NodeKind.SCRIPT))) {
+    if (node.is(NodeKind.INCLUDE) && (eval || !scope.isGlobal())) {
       scope.variables.forgetAll(eval ? "eval" : "the included file", node);
     }
     return result;
@@ -186,7 +203,7 @@ final class Expressions {
     if (operator == TokenKind.DOT || Operators.isLoose(operator)) {
       scope.mayRunMagic(left.join(right), node);
     }
-    if (wanted || scope.env.isExposed()) {
+    if (wanted || scope.env.isExposed() || scope.run.isRoot(node.child(0))) {
       return operate(node, readLate(node.child(0), left), right);
     }
     return Value.UNKNOWN;
@@ -207,7 +224,13 @@ final class Expressions {
   /** PHP reads a plain variable only when the operator runs, after the operands that follow it. */
   Value readLate(Node operand, Value early) {
     Node inner = operand.unparenthesized();
-    return inner.is(NodeKind.VARIABLE) ? early.join(scope.variables.read(inner, true)) : early;
+    Value late = inner.is(NodeKind.VARIABLE) ? scope.variables.read(inner, true) : early;
+    if (scope.run.isRoot(operand)
+        && !(late.equals(early) && late.origin().equals(early.origin()))) {
+      scope.run.facts.put(operand, early.join(late));
+      scope.run.facts.putMoving(operand);
+    }
+    return early.join(late);
   }
 
   private Value interpolate(Node string, boolean wanted) {
@@ -242,7 +265,7 @@ final class Expressions {
     for (Node item : node.children()) {
       Value key = item.is(NodeKind.KEY_VALUE) ? eval(item.child(0), wanted) : null;
       Value value = element(key == null ? item : item.child(1), wanted);
-      if (!wanted) {
+      if (!wanted && (key == null || !scope.run.isRoot(item.child(0)))) {
         continue;
       }
       if (item.is(NodeKind.SPREAD)) {

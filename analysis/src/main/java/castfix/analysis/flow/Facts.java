@@ -1,6 +1,8 @@
 package castfix.analysis.flow;
 
 import castfix.analysis.index.Callee;
+import castfix.analysis.index.Hierarchy;
+import castfix.analysis.index.PropertyInfo;
 import castfix.analysis.value.DeclaredType;
 import castfix.analysis.value.Value;
 import castfix.parser.Node;
@@ -17,7 +19,9 @@ public final class Facts {
   private final Map<Node, Optional<Callee>> callees = new HashMap<>();
   private final Map<Node, DeclaredType> propertyTypes = new HashMap<>();
 
-  private final Set<Node> setProperties = new HashSet<>();
+  private final Map<Node, Hierarchy.Member<PropertyInfo>> properties = new HashMap<>();
+  private final Set<Node> moving = new HashSet<>();
+  private final Set<Node> set = new HashSet<>();
 
   /** All that the expression can be. */
   public Value valueOf(Node expression) {
@@ -34,16 +38,34 @@ public final class Facts {
     return propertyTypes.getOrDefault(property, DeclaredType.NONE);
   }
 
-  /** Whether a property access reads a declared property that has a value, and runs no code. */
-  public boolean isPlainAndSet(Node property) {
-    return setProperties.contains(property);
+  /** The declaration of the property that an access names. */
+  public Hierarchy.@Nullable Member<PropertyInfo> propertyOf(Node access) {
+    return properties.get(access);
   }
 
-  void putPlainAndSet(Node property, boolean holds) {
+  /** Whether a variable may change between its place in an expression and PHP's reading it. */
+  public boolean isMoving(Node variable) {
+    return moving.contains(variable);
+  }
+
+  void putMoving(Node variable) {
+    moving.add(variable);
+  }
+
+  void putProperty(Node access, Hierarchy.Member<PropertyInfo> property) {
+    properties.put(access, property);
+  }
+
+  /** Whether a variable or a declared property has a value, and reading it runs no code. */
+  public boolean isPlainAndSet(Node place) {
+    return set.contains(place);
+  }
+
+  void putPlainAndSet(Node place, boolean holds) {
     if (holds) {
-      setProperties.add(property);
+      set.add(place);
     } else {
-      setProperties.remove(property);
+      set.remove(place);
     }
   }
 
@@ -61,8 +83,10 @@ public final class Facts {
 
   void addAll(Facts other) {
     values.putAll(other.values);
+    properties.putAll(other.properties);
+    moving.addAll(other.moving);
     callees.putAll(other.callees);
-    setProperties.addAll(other.setProperties);
+    set.addAll(other.set);
     propertyTypes.putAll(other.propertyTypes);
   }
 }

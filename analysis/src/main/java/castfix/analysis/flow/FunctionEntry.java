@@ -22,12 +22,14 @@ record FunctionEntry(Scope scope, FunctionView function) {
     if (outer != null && function.node().is(NodeKind.ARROW_FUNCTION)) {
       for (int slot = 0; slot < slice.names().size(); slot++) {
         scope.env.set(slot, outer.env.get(slot));
+        scope.env.setDefined(slot, outer.env.isDefined(slot));
       }
     }
     for (Node capture : function.captures()) {
       int slot = slice.slot(slice.nameOf(CallView.valueOf(capture)));
       if (slot >= 0 && outer != null) {
         scope.env.set(slot, outer.env.get(slot));
+        scope.env.setDefined(slot, true);
         scope.env.setAliased(slot, capture.is(NodeKind.REFERENCE));
       }
     }
@@ -37,6 +39,7 @@ record FunctionEntry(Scope scope, FunctionView function) {
       if (slot >= 0) {
         scope.env.set(
             slot, parameter(parameters.get(i), i, i == 0 ? firstArgument : Value.UNKNOWN));
+        scope.env.setDefined(slot, true);
         scope.env.setAliased(slot, parameters.get(i).byReference());
       }
     }

@@ -35,6 +35,7 @@ public final class Inference {
   private final ProjectIndex index;
   private final Roles roles;
   private final boolean trustPhpdoc;
+  private final ObjectWalks walks = new ObjectWalks(this);
 
   /** By declaration, member and depth. */
   private final Map<List<Object>, Value> answers = new ConcurrentHashMap<>();
@@ -52,6 +53,10 @@ public final class Inference {
 
   public ProjectIndex index() {
     return index;
+  }
+
+  ObjectWalks walks() {
+    return walks;
   }
 
   Roles roles() {

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves the classes, methods, properties and constants that a scope's code names. */
@@ -162,7 +163,9 @@ final class Members {
           false);
     }
     PropertyInfo property = found.declaration();
-    scope.run.facts.putType(access, property.type());
+    scope.run.facts.putProperty(access, found);
+    scope.run.facts.putType(
+        access, isInOwnHook(access, name) ? property.type() : property.written());
     scope.run.facts.putPlainAndSet(
         access,
         property.has(Flag.INITIALISED) && receiver.isOnly(isStatic ? Types.ANY : Types.OBJECT));
@@ -173,6 +176,18 @@ final class Members {
       value = value.join(nullsafe ? Value.ofTypes(Types.NULL) : Value.MISSING);
     }
     return new Property(value, property.has(Flag.PLAIN));
+  }
+
+  /** There, {@code $this->name} is the stored value itself. */
+  private boolean isInOwnHook(Node access, String name) {
+    Node declaration = scope.node.parent().parent();
+    return scope.node.is(NodeKind.HOOK)
+        && access.child(0).isVariable("$this")
+        && Stream.concat(Stream.of(declaration), declaration.children(NodeKind.DEFINITION).stream())
+            .anyMatch(
+                holder ->
+                    holder.children(NodeKind.VARIABLE).stream()
+                        .anyMatch(variable -> variable.isVariable("$" + name)));
   }
 
   private Value declared(Node access, Hierarchy.Member<PropertyInfo> found, String name) {

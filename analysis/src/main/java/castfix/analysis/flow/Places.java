@@ -176,6 +176,7 @@ final class Places {
   /** Assigns, and returns the value of the assignment. */
   Value write(Place place, Value value) {
     if (place.node.is(NodeKind.VARIABLE)) {
+      scope.variables.define(place.node, true);
       return scope.variables.write(place.node, value);
     }
     update(place, value, false);

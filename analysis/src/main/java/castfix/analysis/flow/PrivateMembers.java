@@ -32,10 +32,7 @@ record PrivateMembers(Inference inference, SourceFile file, Node declaration, in
 
   Value property(ClassInfo owner, String name) {
     MemberUses uses = MemberUses.of(file, declaration);
-    if (uses.isOpen()) {
-      return Value.UNKNOWN;
-    }
-    Value value = initial(name);
+    Value value = uses.isOpen() ? Value.UNKNOWN : initial(name);
     Map<Node, List<Node>> mentions = new LinkedHashMap<>();
     for (Node mention : uses.accesses(name)) {
       if (mayBeWritten(mention)) {
@@ -56,11 +53,19 @@ record PrivateMembers(Inference inference, SourceFile file, Node declaration, in
       }
       if (next.equals(value)) {
         // A property that the class never sets is set by something that the analysis cannot see.
-        return value.isOnly(Types.NULL) ? Value.UNKNOWN : value;
+        return value.isOnly(Types.NULL) ? Value.UNKNOWN : withUnnamedWrites(value, owner);
       }
       value = next;
     }
     return Value.UNKNOWN.join(value);
+  }
+
+  /** What the named writes put there is still evidence. */
+  private Value withUnnamedWrites(Value value, ClassInfo owner) {
+    return IndirectCalls.of(file, inference.index(), declaration).mayWriteProperties()
+            || inference.walks().mayWrite(file, declaration, owner)
+        ? Value.UNKNOWN.join(value)
+        : value;
   }
 
   private Value initial(String name) {
@@ -118,7 +123,6 @@ record PrivateMembers(Inference inference, SourceFile file, Node declaration, in
     MemberUses uses = MemberUses.of(file, declaration);
     if (name.startsWith("__")
         || uses.isOpen()
-        || uses.mayBeCalledIndirectly(name)
         || declaration.hasToken(TokenKind.TRAIT)
         || method.find(NodeKind.ATTRIBUTE_GROUP) != null) {
       return Value.UNKNOWN;
@@ -136,6 +140,9 @@ record PrivateMembers(Inference inference, SourceFile file, Node declaration, in
       }
     }
     Facts facts = Run.facts(inference, file, arguments, depth);
-    return arguments.stream().map(facts::valueOf).reduce(Value::join).orElse(Value.UNKNOWN);
+    Value passed = arguments.stream().map(facts::valueOf).reduce(Value::join).orElse(Value.UNKNOWN);
+    return IndirectCalls.of(file, inference.index(), declaration).mayReach(name)
+        ? Value.UNKNOWN.join(passed)
+        : passed;
   }
 }

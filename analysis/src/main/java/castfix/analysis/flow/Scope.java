@@ -38,7 +38,12 @@ final class Scope {
     this.wantsResult = wantsResult;
     Value[] values = new Value[run.slice.names().size()];
     Arrays.fill(values, Value.MISSING);
-    this.env = new Env(values, node.is(NodeKind.SCRIPT));
+    this.env = new Env(values, isGlobal());
+  }
+
+  /** A view's variables are those of the function that renders it. */
+  boolean isGlobal() {
+    return node.is(NodeKind.SCRIPT) && !node.tokens().isView();
   }
 
   /**

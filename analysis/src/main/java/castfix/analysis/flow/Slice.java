@@ -42,6 +42,7 @@ final class Slice {
           TokenKind.INCLUDE_ONCE,
           TokenKind.REQUIRE,
           TokenKind.REQUIRE_ONCE,
+          TokenKind.OPEN_DIRECTIVE,
           TokenKind.DOLLAR,
           TokenKind.DOLLAR_BRACE);
 

@@ -9,6 +9,7 @@ import castfix.parser.NodeKind;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes a scope's plain variables. */
@@ -19,6 +20,9 @@ final class Variables {
   /** PHP, or any other code, can set these in every scope. */
   private static final Set<String> SHARED =
       Set.of("$GLOBALS", "$_SESSION", "$http_response_header", "$php_errormsg");
+
+  private static final Pattern SET_BY_BLADE =
+      Pattern.compile("\\$(?:loop|component|attributes|__\\w*)");
 
   private final Scope scope;
 
@@ -50,6 +54,9 @@ final class Variables {
     }
     Slice slice = scope.run.slice;
     String name = slice.nameOf(variable);
+    int slot = slice.slot(name);
+    scope.run.facts.putPlainAndSet(
+        variable, name.equals("$this") || (slot >= 0 && scope.env.isDefined(slot)));
     if (name.equals("$this")) {
       if (variable.parent().is(NodeKind.PROPERTY)) {
         slice.request(variable);
@@ -57,13 +64,15 @@ final class Variables {
       return scope.members.self().from("is $this", variable.start());
     }
     slice.request(name);
+    if (variable.tokens().isView() && SET_BY_BLADE.matcher(name).matches()) {
+      return Value.UNKNOWN.from("is set by Blade", variable.start());
+    }
     if (isShared(name)) {
       Origin origin = Origin.at("comes from " + name, variable.start());
       return INPUT.contains(name)
           ? Value.ofTypes(Types.ARRAY).from(origin.asInput())
           : Value.UNKNOWN.from(origin);
     }
-    int slot = slice.slot(name);
     Value value = slot < 0 ? Value.UNKNOWN : scope.env.get(slot);
     if (value.origin().offset() >= 0) {
       return value;
@@ -74,7 +83,8 @@ final class Variables {
     boolean global = scope.node.is(NodeKind.SCRIPT);
     return value.from(
         global
-            ? "comes from the global " + name
+            ? (scope.isGlobal() ? "comes from the global " : "comes from the view's variable ")
+                + name
             : value.isUnknown() ? "is not followed" : "is not set",
         variable.start());
   }
@@ -103,6 +113,17 @@ final class Variables {
     return stored;
   }
 
+  /** Notes whether the variable exists from here on. */
+  void define(Node variable, boolean exists) {
+    int slot = slot(variable);
+    if (slot >= 0) {
+      scope.env.setDefined(slot, exists);
+      if (seen != null && !exists) {
+        seen.setDefined(slot, false);
+      }
+    }
+  }
+
   /** Keeps what a guard has proved. */
   void narrow(Node variable, UnaryOperator<Value> change) {
     int slot = slot(variable);
@@ -127,6 +148,7 @@ final class Variables {
   void bind(Node variable, Origin cause) {
     store(variable, Value.UNKNOWN.from(cause));
     alias(variable, cause);
+    define(variable, true);
   }
 
   void unset(Node variable) {
@@ -134,6 +156,7 @@ final class Variables {
     if (slot >= 0) {
       scope.env.setAliased(slot, false);
     }
+    define(variable, false);
     replace(variable, Value.MISSING.from("is unset", variable.start()));
   }
 

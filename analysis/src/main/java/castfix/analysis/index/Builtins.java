@@ -29,6 +29,7 @@ public final class Builtins {
   private final String table = Resources.read(Builtins.class, "builtins.tsv");
   private final Map<String, Optional<Signature>> functions = new ConcurrentHashMap<>();
   private final Map<String, Optional<ClassInfo>> classes = new ConcurrentHashMap<>();
+  private final Map<String, Signature> withCallables = new HashMap<>();
 
   public @Nullable Signature function(String name) {
     return functions
@@ -44,6 +45,20 @@ public final class Builtins {
 
   public @Nullable ConstantInfo constant(String name) {
     return row("k " + name).map(row -> new ConstantInfo(type(row[1]), null, Set.of())).orElse(null);
+  }
+
+  /** A method of any built-in class that has this name, in lower case, and takes a callable. */
+  public synchronized @Nullable Signature methodWithCallable(String name) {
+    if (withCallables.isEmpty()) {
+      for (int at = table.indexOf("callable", firstRowFrom("m "));
+          at >= 0;
+          at = table.indexOf("callable", at + 1)) {
+        String[] row = fields(table.lastIndexOf('\n', at) + 1);
+        String method = row[0].substring(row[0].indexOf("::") + 2);
+        withCallables.put(method, signature(method, row));
+      }
+    }
+    return withCallables.get(name);
   }
 
   private ClassInfo classInfo(String key, String[] row) {

@@ -42,7 +42,8 @@ final class Catalog {
     return inProject(Outline.heirKey(className));
   }
 
-  private synchronized List<Path> inProject(String key) {
+  /** Takes a key of {@link Outline}'s. */
+  synchronized List<Path> inProject(String key) {
     if (project == null) {
       project = outline(sources.projectFiles());
     }

@@ -41,6 +41,9 @@ public final class DeclarationReader {
               name, types.read(parameter), parameter.byReference(), parameter.variadic()));
     }
     Set<Flag> flags = flags(node);
+    if (function.body() == null) {
+      flags.add(Flag.ABSTRACT);
+    }
     if (alwaysExits(function)) {
       flags.add(Flag.ALWAYS_EXITS);
     }
@@ -116,7 +119,9 @@ public final class DeclarationReader {
     Node backing = members.parent().find(NodeKind.TYPE);
     if (backing != null) {
       properties.put(
-          "value", new PropertyInfo(types.read(backing), Value.UNKNOWN, Set.of(Flag.PLAIN)));
+          "value",
+          new PropertyInfo(
+              types.read(backing), types.read(backing), Value.UNKNOWN, Set.of(Flag.PLAIN)));
     }
     for (Node group : members.children(NodeKind.PROPERTIES)) {
       Value documented = Docblock.type(Declarations.docComment(group), "@var", "");
@@ -126,7 +131,7 @@ public final class DeclarationReader {
             propertyFlags(
                 group, finalClass, magic, type.text().isEmpty() || definition.childCount() > 1);
         properties.put(
-            definition.child(0).text().substring(1), new PropertyInfo(type, documented, flags));
+            definition.child(0).text().substring(1), property(group, type, documented, flags));
       }
     }
     for (Node method : members.children(NodeKind.METHOD)) {
@@ -135,12 +140,29 @@ public final class DeclarationReader {
           String variable = parameter.variable().text();
           Value documented = Docblock.type(Declarations.docComment(method), "@param", variable);
           Set<Flag> flags = propertyFlags(parameter.node(), finalClass, magic, true);
+          flags.add(Flag.PROMOTED);
           properties.put(
-              variable.substring(1), new PropertyInfo(types.read(parameter), documented, flags));
+              variable.substring(1),
+              property(parameter.node(), types.read(parameter), documented, flags));
         }
       }
     }
     return properties;
+  }
+
+  /** A set hook's parameter may be wider than its property. */
+  private PropertyInfo property(
+      Node declaration, DeclaredType type, Value documented, Set<Flag> flags) {
+    Node hooks = declaration.find(NodeKind.HOOKS);
+    DeclaredType written = type;
+    for (Node hook : hooks == null ? List.<Node>of() : hooks.children()) {
+      FunctionView function = new FunctionView(hook);
+      if (function.name().equalsIgnoreCase("set")) {
+        flags.add(Flag.SET_HOOK);
+        written = function.parameters().isEmpty() ? type : types.read(function.parameters().get(0));
+      }
+    }
+    return new PropertyInfo(type, written, documented, flags);
   }
 
   /** Since PHP 8.4 a subclass can put hooks on any property that it inherits and may override. */

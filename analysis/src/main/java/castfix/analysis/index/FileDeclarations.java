@@ -1,6 +1,5 @@
 package castfix.analysis.index;
 
-import castfix.analysis.source.Literals;
 import castfix.analysis.source.Names;
 import castfix.analysis.source.SourceFile;
 import castfix.analysis.value.DeclaredType;
@@ -22,6 +21,7 @@ final class FileDeclarations {
   private final Map<String, List<Signature>> functions = new HashMap<>();
   private final Map<String, List<ClassInfo>> classes = new HashMap<>();
   private final Map<String, List<ConstantInfo>> constants = new HashMap<>();
+  private final List<ComputedName> computedNames = new ArrayList<>();
   private final Map<String, ClassInfo> classesByPlace = new LinkedHashMap<>();
 
   FileDeclarations(SourceFile file) {
@@ -33,6 +33,15 @@ final class FileDeclarations {
                 case CLASS -> addClass(file, node);
                 case CONST -> addConstants(file, node);
                 case CALL -> addDefined(file, new CallView(node));
+                case STRING -> {
+                  // It may be a callable.
+                  if (node.end() - node.start() <= 10
+                      && node.text().matches("(?i).\\\\*define.")
+                      && !node.parent().is(NodeKind.ARRAY)
+                      && !node.parent().is(NodeKind.KEY_VALUE)) {
+                    computedNames.add(ComputedName.ANY);
+                  }
+                }
                 default -> {}
               }
               return true;
@@ -49,6 +58,11 @@ final class FileDeclarations {
 
   List<ConstantInfo> constants(String name) {
     return constants.getOrDefault(Names.Kind.CONSTANT.key(name), List.of());
+  }
+
+  /** Whether the file may define the constant under a name that it computes at run time. */
+  boolean mayDefine(String name) {
+    return computedNames.stream().anyMatch(computed -> computed.mayBe(name));
   }
 
   Collection<ClassInfo> allClasses() {
@@ -81,15 +95,30 @@ final class FileDeclarations {
   }
 
   private void addDefined(SourceFile file, CallView call) {
-    boolean define = CallView.namesFunction(call.node(), "define");
-    Node name = define ? call.argument(0, "constant_name") : null;
-    Node value = define ? call.argument(1, "value") : null;
-    String text = name == null ? null : Literals.string(name);
-    if (text != null && value != null) {
+    boolean define =
+        CallView.namesFunction(call.node(), "define")
+            || (file.names().importsFunction("define")
+                && CallView.isNamed(call.node())
+                && file.names()
+                    .candidates(Names.Kind.FUNCTION, call.target())
+                    .get(0)
+                    .equalsIgnoreCase("define"));
+    if (!define) {
+      return;
+    }
+    Node name = call.argument(0, "constant_name");
+    Node value = call.argument(1, "value");
+    ComputedName computed =
+        name == null || value == null || call.isPartial()
+            ? ComputedName.ANY
+            : ComputedName.of(file, name);
+    if (value == null || !computed.whole()) {
+      computedNames.add(computed);
+    } else {
       Node statement = call.node().parent();
       boolean always =
           statement.is(NodeKind.EXPRESSION_STATEMENT) && Declarations.isTopLevel(statement);
-      addConstant(text, Location.of(file, value), always);
+      addConstant(computed.start(), Location.of(file, value), always);
     }
   }
 

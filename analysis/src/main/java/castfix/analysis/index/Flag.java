@@ -16,6 +16,11 @@ public enum Flag {
   PLAIN,
   /** A property without hooks that has a value from the start. */
   INITIALISED,
+  /** A property that its constructor's parameter declares. */
+  PROMOTED,
+  SET_HOOK,
+  /** A method without a body. */
+  ABSTRACT,
   /** A class that renames or picks among its traits' methods. */
   ADAPTS_TRAITS,
   /** The class that castfix generates. */

@@ -5,6 +5,7 @@ import castfix.lexer.Bytes;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,21 @@ public record Hierarchy(ProjectIndex index, SourceFile file) {
 
   public @Nullable Member<Signature> method(ClassInfo start, String name) {
     String key = Bytes.lower(name);
-    return search(start, info -> info.methods().get(key), new HashSet<>()).member;
+    Member<Signature> first =
+        search(start, info -> info.methods().get(key), new HashSet<>()).member;
+    if (first == null || !first.fromTrait || !first.declaration.has(Flag.ABSTRACT)) {
+      return first;
+    }
+    // A trait's abstract method gives way to one that another trait or a parent has.
+    Search<Signature> real =
+        search(
+            start,
+            info ->
+                Optional.ofNullable(info.methods().get(key))
+                    .filter(method -> !method.has(Flag.ABSTRACT))
+                    .orElse(null),
+            new HashSet<>());
+    return real.isOver() ? real.member : first;
   }
 
   /** Whether all that the class inherits from is known, and none of it has the method. */

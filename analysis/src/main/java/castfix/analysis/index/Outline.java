@@ -6,6 +6,7 @@ import castfix.lexer.TokenKind;
 import castfix.lexer.Tokens;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -13,6 +14,16 @@ import java.util.Set;
  * look-up must parse, so it ignores namespaces and may list too much.
  */
 final class Outline {
+  /** The key of the files that may define a constant under a name that they compute. */
+  static final String COMPUTED_CONSTANT = "DEFINE";
+
+  /** The key of the files that may hand an object to {@code array_walk} or an ArrayObject. */
+  static final String WALK = "WALK";
+
+  private static final List<String> WALKERS =
+      List.of(
+          "array_walk", "array_walk_recursive", "arrayobject", "arrayiterator", "exchangearray");
+
   private final Tokens tokens;
   private final Set<String> keys = new HashSet<>();
 
@@ -33,6 +44,16 @@ final class Outline {
   /** The key of the files that may extend or implement the class. */
   static String heirKey(String className) {
     return "HEIR " + Bytes.lower(Names.shortName(className));
+  }
+
+  /** The key of the files that may give the class another name. */
+  static String aliasKey(String className) {
+    return "ALIAS " + Bytes.lower(Names.shortName(className));
+  }
+
+  /** The key of the files that may unset the property, which is "" for one with a computed name. */
+  static String unsetKey(String property) {
+    return "UNSET " + property;
   }
 
   static Set<String> keys(Tokens tokens) {
@@ -63,7 +84,15 @@ final class Outline {
             || (depth <= 1 && tokens.kind(next(token)) == TokenKind.AS)) {
           keys.add(heirKey(tokens.text(token)));
         }
-        readConstant(token, previous);
+        readName(token, previous);
+      }
+      case UNSET -> readUnset(token);
+      case STRING -> {
+        if ((previous == TokenKind.LPAREN || previous == TokenKind.ASSIGN)
+            && tokens.end(token) - tokens.start(token) <= 10
+            && ends(token, 1, "define")) {
+          keys.add(COMPUTED_CONSTANT);
+        }
       }
       default -> {}
     }
@@ -89,17 +118,58 @@ final class Outline {
     }
   }
 
-  private void readConstant(int name, TokenKind previous) {
+  private void readName(int name, TokenKind previous) {
     int after = next(name);
     if (tokens.kind(after) == TokenKind.ASSIGN) {
       if (!memberLists.get(depth) && (previous == TokenKind.CONST || previous == TokenKind.COMMA)) {
         keys.add(key(Names.Kind.CONSTANT, tokens.text(name)));
       }
-    } else if (tokens.end(name) - tokens.start(name) <= "\\define".length()
-        && tokens.kind(next(after)) == TokenKind.STRING
-        && Bytes.lower(tokens.text(name)).endsWith("define")) {
-      String quoted = tokens.text(next(after));
-      keys.add(key(Names.Kind.CONSTANT, quoted.substring(1, quoted.length() - 1)));
+    } else if (ends(name, 0, "define")
+        && previous != TokenKind.ARROW
+        && previous != TokenKind.DOUBLE_COLON) {
+      boolean literal =
+          tokens.kind(next(after)) == TokenKind.STRING
+              && tokens.kind(next(next(after))) == TokenKind.COMMA;
+      keys.add(literal ? key(Names.Kind.CONSTANT, unquoted(next(after))) : COMPUTED_CONSTANT);
+    } else if (ends(name, 0, "class_alias")) {
+      keys.add(
+          aliasKey(
+              tokens.kind(next(after)) == TokenKind.STRING
+                  ? unquoted(next(after))
+                  : tokens.text(next(after))));
+    } else if (tokens.end(name) - tokens.start(name) >= "array_walk".length()) {
+      for (String walker : WALKERS) {
+        if (ends(name, 0, walker)) {
+          keys.add(WALK);
+        }
+      }
+    }
+  }
+
+  /** Whether the token ends in the lower-case word, and then so many more bytes. */
+  private boolean ends(int token, int more, String word) {
+    int start = tokens.end(token) - more - word.length();
+    return start >= tokens.start(token) && Bytes.hasWord(tokens.source(), start, word);
+  }
+
+  private String unquoted(int string) {
+    return tokens.text(string).substring(1, tokens.end(string) - tokens.start(string) - 1);
+  }
+
+  /** Only the last step of each operand is unset. */
+  private void readUnset(int keyword) {
+    int open = 0;
+    for (int i = next(keyword);
+        tokens.kind(i) == TokenKind.LPAREN || (open > 0 && i < tokens.count() - 1);
+        i = next(i)) {
+      open += tokens.kind(i) == TokenKind.LPAREN ? 1 : tokens.kind(i) == TokenKind.RPAREN ? -1 : 0;
+      TokenKind then = tokens.kind(next(next(i)));
+      if (tokens.kind(i) == TokenKind.ARROW
+          && then != TokenKind.LBRACKET
+          && then != TokenKind.ARROW) {
+        keys.add(
+            unsetKey(tokens.kind(next(i)) == TokenKind.IDENTIFIER ? tokens.text(next(i)) : ""));
+      }
     }
   }
 

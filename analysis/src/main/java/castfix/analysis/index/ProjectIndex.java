@@ -9,6 +9,7 @@ import castfix.parser.Node;
 import castfix.parser.Parser;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -130,18 +132,48 @@ public final class ProjectIndex {
   /** Every definition that a constant's NAME may read. Empty if there is none, or no telling. */
   public List<ConstantInfo> constants(SourceFile file, Node name) {
     List<ConstantInfo> all = new ArrayList<>();
-    for (String candidate : file.names().candidates(Names.Kind.CONSTANT, name)) {
+    List<String> candidates = file.names().candidates(Names.Kind.CONSTANT, name);
+    for (String candidate : candidates) {
       ConstantInfo builtin = builtins.constant(candidate);
       List<ConstantInfo> found =
           builtin != null
               ? List.of(builtin)
               : search(file, Names.Kind.CONSTANT, candidate, in -> in.constants(candidate), false);
-      if (found == null) {
+      // A namespace's own constant wins over the global one.
+      boolean shadows = candidates.size() > 1 && candidate.equals(candidates.get(0));
+      if (found == null || (shadows && found.isEmpty() && mayBeComputed(file, candidate))) {
         return List.of();
       }
       all.addAll(found);
     }
     return all;
+  }
+
+  private boolean mayBeComputed(SourceFile file, String constant) {
+    return declarationsOf(file).mayDefine(constant)
+        || catalog.inProject(Outline.COMPUTED_CONSTANT).stream()
+            .map(this::declarationsOf)
+            .anyMatch(in -> in == null || in.mayDefine(constant));
+  }
+
+  /** The project's files that may hand an object to {@code array_walk} or an ArrayObject. */
+  public List<Path> mayWalkObjects() {
+    return catalog.inProject(Outline.WALK);
+  }
+
+  /** Whether {@code class_alias()} may give the class a name under which it is extended. */
+  public boolean mayHaveAlias(ClassInfo info) {
+    return !catalog.inProject(Outline.aliasKey(info.name())).isEmpty();
+  }
+
+  /**
+   * Whether the project may unset a property of that name.
+   *
+   * @param related the files in which an unset of a computed name counts
+   */
+  public boolean mayUnset(String property, Predicate<Path> related) {
+    return !catalog.inProject(Outline.unsetKey(property)).isEmpty()
+        || catalog.inProject(Outline.unsetKey("")).stream().anyMatch(related);
   }
 
   /** The class with the given {@linkplain ClassKeys key}, if just one declaration can be meant. */
@@ -190,7 +222,10 @@ public final class ProjectIndex {
       Function<FileDeclarations, List<T>> pick,
       boolean orVendor) {
     List<T> found = new ArrayList<>(from == null ? List.of() : pick.apply(declarationsOf(from)));
-    for (Path path : catalog.inProject(kind, name)) {
+    Set<Path> files = new LinkedHashSet<>(catalog.inProject(kind, name));
+    files.addAll(
+        kind == Names.Kind.CONSTANT ? catalog.inProject(Outline.COMPUTED_CONSTANT) : List.of());
+    for (Path path : files) {
       FileDeclarations in = declarationsOf(path);
       if (in == null) {
         return null;

@@ -34,7 +34,7 @@ final class Trees {
     }
     byte[] source = sources.read(path).orElse(null);
     try {
-      return source == null ? null : keep(new SourceFile(path, parser.parse(source)));
+      return source == null ? null : keep(new SourceFile(path, parser.forFile(path).parse(source)));
     } catch (SyntaxError e) {
       return null;
     }

@@ -39,6 +39,10 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
     if (!site.obstacle().isEmpty()) {
       return new Remedy.None(site.obstacle());
     }
+    if (context.facts().isMoving(operand())) {
+      return new Remedy.None(
+          "PHP reads the variable only after what follows it, which may change it");
+    }
     Set<ValueKind> open = EnumSet.noneOf(ValueKind.class);
     for (CoercionRecipe recipe : CoercionRecipes.IMPLICIT) {
       kinds.stream()
@@ -72,7 +76,7 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
               ? "no cast gives today's result for every type that may arrive"
               : "no cast gives today's result, or today's TypeError, for every value that may arrive");
     }
-    String override = new CoercionSites(context).overrideObstacle(operand());
+    String override = new Receivers(context).doubt(operand());
     return override.isEmpty() ? fix : new Remedy.None(override);
   }
 
@@ -125,8 +129,7 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
   private boolean mayBeBigNumber() {
     Place place = site.coercion().place();
     return site.value().mayBe(Types.OBJECT)
-        && (place == Place.OPERAND
-            || (place == Place.KEY && !site.value().isEvidently(Types.FLOAT)));
+        && (place.isOperand() || (place == Place.KEY && !site.value().isEvidently(Types.FLOAT)));
   }
 
   /** The recipe that is on and would report the cast in the next run, or the empty string. */
@@ -163,16 +166,8 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
     return PhpLiterals.converted(value, target);
   }
 
-  /** Under {@code ??}, a property or an object's element is asked whether it is set, not read. */
   private boolean canCoalesce() {
-    Node inner = operand().unparenthesized();
-    while (inner.is(NodeKind.INDEX)
-        && context.valueOf(inner.child(0)).isOnly(Types.ARRAY | Types.NULL | Types.FALSE)) {
-      inner = inner.child(0).unparenthesized();
-    }
-    return !inner.is(NodeKind.INDEX)
-        && (!(inner.is(NodeKind.PROPERTY) || inner.is(NodeKind.STATIC_PROPERTY))
-            || context.facts().isPlainAndSet(inner));
+    return new Receivers(context).isSet(operand());
   }
 
   private Form coalescing() {
@@ -182,7 +177,8 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
     boolean chain =
         operand().is(NodeKind.BINARY)
             && operand().operator() == TokenKind.COALESCE
-            && operand().child(1).is(NodeKind.VARIABLE);
+            && operand().child(1).is(NodeKind.VARIABLE)
+            && new Receivers(context).isSet(operand().child(1));
     return new Form(
         "",
         " ?? " + fallback,
@@ -207,14 +203,21 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
               .rewrites()
               .replace(operand(), name + " === null ? null : " + cast + name, Precedence.TERNARY));
     }
-    if (open.stream().allMatch(kind -> kind.is(Types.BOOL))) {
+    // The last form reads the variable twice, and so would warn twice if it is not set.
+    if (open.stream().allMatch(kind -> kind.is(Types.BOOL))
+        && (!kinds.contains(ValueKind.NULL) || canCoalesce())) {
+      int one = open.iterator().next().types();
       String test =
-          kinds.contains(ValueKind.TRUE)
+          open.size() > 1
               ? context.style().call(context.function("is_bool", operand()), name)
                   + " ? "
                   + cast
                   + name
-              : name + " === false ? " + PhpLiterals.converted(Value.ofTypes(Types.FALSE), target);
+              : name
+                  + " === "
+                  + (one == Types.TRUE)
+                  + " ? "
+                  + PhpLiterals.converted(Value.ofTypes(one), target);
       return Remedy.Fix.of(
           context.rewrites().replace(operand(), test + " : " + name, Precedence.TERNARY));
     }
@@ -236,7 +239,7 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
     }
     // It turns a numeric string into a number, so the place must do that too.
     if (site.value().mayBe(Types.NUMERIC_STRING)
-        && (site.coercion().allows(Types.STRING) || site.coercion().place() == Place.OPERAND)) {
+        && (site.coercion().allows(Types.STRING) || site.coercion().place().isOperand())) {
       return null;
     }
     String padding = context.style().padding();

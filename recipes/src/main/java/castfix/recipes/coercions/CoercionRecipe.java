@@ -1,6 +1,7 @@
 package castfix.recipes.coercions;
 
 import castfix.analysis.coercion.Coercion;
+import castfix.analysis.coercion.Place;
 import castfix.analysis.coercion.RuleSet;
 import castfix.analysis.coercion.ValueKind;
 import castfix.analysis.index.ClassInfo;
@@ -92,7 +93,12 @@ public final class CoercionRecipe implements Recipe {
           !value.mayBe(Types.WHOLE_FLOAT)
               || value.constant() != null
               || !objectsTo(ValueKind.HUGE_FLOAT, coercion);
-      return converts && proved
+      // Beside a number, a string is converted after all.
+      boolean mixed =
+          coercion.place() == Place.OPERAND
+              && coercion.allows(Types.STRING)
+              && value.mayBe(Types.OTHER_NUMERIC);
+      return converts && proved && !mixed && new Receivers(context).doubt(site.operand()).isEmpty()
           ? Finding.safe(
               site.operand(),
               "the conversion for " + site.where() + " is not affected",

@@ -3,8 +3,6 @@ package castfix.recipes.coercions;
 import castfix.analysis.coercion.Coercion;
 import castfix.analysis.coercion.Place;
 import castfix.analysis.index.Callee;
-import castfix.analysis.index.ClassInfo;
-import castfix.analysis.index.Hierarchy;
 import castfix.analysis.index.Parameter;
 import castfix.analysis.index.Signature;
 import castfix.analysis.index.TypeReader;
@@ -12,7 +10,6 @@ import castfix.analysis.value.DeclaredType;
 import castfix.analysis.value.Operators;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
-import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
 import castfix.parser.CallView;
 import castfix.parser.FunctionView;
@@ -23,7 +20,6 @@ import castfix.recipes.Reasons;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -188,32 +184,6 @@ record CoercionSites(Context context) {
     return sites;
   }
 
-  /**
-   * Why an argument's conversion may not be the one that its declaration shows, or the empty
-   * string.
-   */
-  String overrideObstacle(Node operand) {
-    CallView call = CallView.taking(operand);
-    Callee callee = call == null ? null : context.facts().calleeOf(call.node());
-    ClassInfo owner = callee == null || callee.sole() ? null : callee.owner();
-    if (call == null || callee == null || owner == null) {
-      return "";
-    }
-    Node argument = operand.parent().is(NodeKind.ARGUMENTS) ? operand : operand.parent();
-    int position = call.arguments().indexOf(argument);
-    Parameter declared =
-        Objects.requireNonNull(callee.signature().parameterFor(argument, position));
-    for (ClassInfo subclass : new Hierarchy(context.index(), context.file()).descendants(owner)) {
-      Signature override = subclass.methods().get(Bytes.lower(callee.signature().name()));
-      Parameter other = override == null ? null : override.parameterFor(argument, position);
-      if (other != null && other.type().types() != declared.type().types()) {
-        return Bytes.decode(subclass.name())
-            + " overrides the method with another type for this parameter";
-      }
-    }
-    return "";
-  }
-
   List<CoercionSite> integral(Node node) {
     if (node.is(NodeKind.INDEX) || node.is(NodeKind.KEY_VALUE)) {
       Node key = node.child(node.is(NodeKind.INDEX) ? 1 : 0);
@@ -235,7 +205,9 @@ record CoercionSites(Context context) {
             && node.children().stream()
                 .allMatch(operand -> context.valueOf(operand).mayBe(Types.STRING));
     Coercion coercion =
-        bytewise ? new Coercion(Place.OPERAND, Types.INT | Types.STRING) : Coercion.OPERAND;
+        node.is(NodeKind.UNARY)
+            ? Coercion.INVERTED
+            : bytewise ? new Coercion(Place.OPERAND, Types.INT | Types.STRING) : Coercion.OPERAND;
     List<CoercionSite> sites = new ArrayList<>();
     for (Node operand : node.children()) {
       String obstacle =

@@ -100,17 +100,24 @@ public final class Header {
 
   /** The statements at the region's start that run no code, or only guard the rest. */
   private List<Node> leading(Names.Region region) {
-    return region.statements().stream()
-        .takeWhile(
-            statement ->
-                statement.is(NodeKind.USE)
-                    || (statement.end() <= firstUse && StartGuards.isGuard(file, statement))
-                    || (statement.is(NodeKind.DECLARE)
-                        && statement.lastChild().is(NodeKind.EMPTY_STATEMENT))
-                    || (statement.start() == 0
-                        && statement.is(NodeKind.INLINE_HTML)
-                        && statement.text().matches("#![^\r\n]*\r?\n?|\u00ef\u00bb\u00bf")))
-        .toList();
+    List<Node> leading =
+        region.statements().stream()
+            .takeWhile(
+                statement ->
+                    statement.is(NodeKind.USE)
+                        || statement.is(NodeKind.EMPTY_STATEMENT)
+                        || (statement.end() <= firstUse && StartGuards.isGuard(file, statement))
+                        || (statement.is(NodeKind.DECLARE)
+                            && statement.lastChild().is(NodeKind.EMPTY_STATEMENT))
+                        || (statement.start() == 0
+                            && statement.is(NodeKind.INLINE_HTML)
+                            && statement.text().matches("#![^\r\n]*\r?\n?|\u00ef\u00bb\u00bf")))
+            .toList();
+    int end = leading.size();
+    while (end > 0 && leading.get(end - 1).is(NodeKind.EMPTY_STATEMENT)) {
+      end--;
+    }
+    return leading.subList(0, end);
   }
 
   private boolean importsClass(Node statement) {
@@ -165,11 +172,18 @@ public final class Header {
       return Edit.header(tokens.start(anchor), "; " + String.join(" ", paragraphs) + " ");
     }
     boolean openTag = anchor >= 0 && tokens.kind(anchor) == TokenKind.OPEN_TAG;
+    int code = tokens.significantFrom(anchor + 1);
+    if (openTag
+        && tokens.kind(code) == TokenKind.CLOSE_TAG
+        && tokens.hasComment(anchor, code)
+        && comments.lastAfter(anchor) == anchor) {
+      return ownBlock(tokens.end(code), paragraphs);
+    }
     anchor = anchor < 0 ? anchor : comments.lastAfter(anchor);
     int lineEnd = anchor < 0 ? -1 : comments.lineEndAfter(anchor);
     if (lineEnd < 0) {
       return anchor < 0 || (openTag && tokens.kind(anchor) == TokenKind.OPEN_TAG)
-          ? ownBlock(paragraphs)
+          ? ownBlock(start(), paragraphs)
           : Edit.header(tokens.end(anchor), " " + String.join(" ", paragraphs));
     }
     String newline = style.newline(lineEnd + 1);
@@ -193,13 +207,16 @@ public final class Header {
             : text + newline);
   }
 
-  /** A block of PHP that prints nothing: the close tag swallows the line end after it. */
-  private Edit ownBlock(List<String> paragraphs) {
+  /** The offset after a byte-order mark or a shebang line. */
+  private int start() {
     byte[] source = tokens.source();
-    int offset = Bytes.bomLength(source);
-    if (source.length > 1 && source[0] == '#' && source[1] == '!') {
-      offset = tokens.text(0).indexOf('\n') + 1;
-    }
+    return source.length > 1 && source[0] == '#' && source[1] == '!'
+        ? tokens.text(0).indexOf('\n') + 1
+        : Bytes.bomLength(source);
+  }
+
+  /** A block of PHP that prints nothing: the close tag swallows the line end after it. */
+  private Edit ownBlock(int offset, List<String> paragraphs) {
     String newline = style.newline(offset);
     return Edit.header(
         offset,

@@ -53,7 +53,8 @@ public final class HelperNames {
   }
 
   private boolean isFree(Names.Region region) {
-    return nameIsFree.computeIfAbsent(region, this::neverUses);
+    // A view has no place for an import that all its parts would see.
+    return !file.root().tokens().isView() && nameIsFree.computeIfAbsent(region, this::neverUses);
   }
 
   /** An import would change what the name means in the code, and to tools that read docblocks. */

@@ -1,0 +1,151 @@
+package castfix.analysis.flow;
+
+import castfix.analysis.index.ClassInfo;
+import castfix.analysis.index.Hierarchy;
+import castfix.analysis.index.ProjectIndex;
+import castfix.analysis.source.Names;
+import castfix.analysis.source.SourceFile;
+import castfix.analysis.value.Instance;
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
+import castfix.lexer.Bytes;
+import castfix.parser.CallView;
+import castfix.parser.FunctionView;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import castfix.parser.ParameterView;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The code that can write all of an object's properties without naming one: {@code array_walk},
+ * {@code ArrayObject} and its kin from anywhere, and a {@code foreach} by reference or a {@code
+ * clone} with properties inside the object's class.
+ */
+final class ObjectWalks {
+  /** What a file's walks are given. */
+  private record Subjects(List<Value> values) {}
+
+  private final Inference inference;
+  private @Nullable List<Value> evidentInProject;
+
+  ObjectWalks(Inference inference) {
+    this.inference = inference;
+  }
+
+  /** Whether an object of the class may be written so. */
+  boolean mayWrite(SourceFile file, Node declaration, ClassInfo owner) {
+    List<Node> own = new ArrayList<>();
+    declaration
+        .get(NodeKind.MEMBERS)
+        .walk(
+            node -> {
+              if (node.is(NodeKind.FOREACH) && Assignments.takesReference(node.child(1))) {
+                own.add(node.child(0));
+              }
+              return true;
+            });
+    return declaration.holds(node -> clonesWithProperties(file, node))
+        || Stream.of(valuesOf(file, own), subjectsIn(file), evidentInProject())
+            .flatMap(List::stream)
+            .anyMatch(subject -> mayBeOf(subject, file, owner));
+  }
+
+  private static boolean clonesWithProperties(SourceFile file, Node node) {
+    if (node.is(NodeKind.CLONE)) {
+      return node.child(0).is(NodeKind.ARGUMENTS);
+    }
+    return functionName(file, node).equals("clone");
+  }
+
+  private static String functionName(SourceFile file, Node node) {
+    List<String> names =
+        CallView.isNamed(node)
+            ? file.names().candidates(Names.Kind.FUNCTION, node.child(0))
+            : List.of("");
+    return Bytes.lower(names.get(names.size() - 1));
+  }
+
+  private boolean mayBeOf(Value subject, SourceFile file, ClassInfo owner) {
+    Instance instance = subject.instance();
+    if (instance == null) {
+      return subject.mayBe(Types.OBJECT);
+    }
+    ClassInfo info = inference.index().classInfo(file, instance.className());
+    Hierarchy hierarchy = new Hierarchy(inference.index(), file);
+    return info == null
+        || hierarchy.lineage(instance.className()).contains(owner.name())
+        || (!instance.exact()
+            && hierarchy.descendants(info).stream()
+                .anyMatch(
+                    heir ->
+                        heir.isSame(owner)
+                            || hierarchy.lineage(heir.name()).contains(owner.name())));
+  }
+
+  /** In other files, what is walked counts only if the code shows it to be an object. */
+  private synchronized List<Value> evidentInProject() {
+    if (evidentInProject == null) {
+      ProjectIndex index = inference.index();
+      evidentInProject =
+          index.mayWalkObjects().stream()
+              .map(index::tree)
+              .filter(Objects::nonNull)
+              .flatMap(file -> subjectsIn(file).stream())
+              .filter(
+                  subject ->
+                      subject.isEvidently(Types.OBJECT)
+                          && (subject.instance() != null || !subject.mayBe(Types.ARRAY)))
+              .toList();
+    }
+    return evidentInProject;
+  }
+
+  private List<Value> subjectsIn(SourceFile file) {
+    return file.table(
+            file.root(),
+            Subjects.class,
+            root -> {
+              List<Node> subjects = new ArrayList<>();
+              root.walk(
+                  node -> {
+                    if (CallView.isCall(node) && walks(file, new CallView(node))) {
+                      new CallView(node).arguments().stream().limit(1).forEach(subjects::add);
+                    }
+                    return true;
+                  });
+              return new Subjects(valuesOf(file, subjects));
+            })
+        .values;
+  }
+
+  private static boolean walks(SourceFile file, CallView call) {
+    if (call.node().is(NodeKind.NEW)) {
+      return call.target().is(NodeKind.NAME)
+          && file.names()
+              .className(call.target())
+              .matches("(?i)ArrayObject|(?:Recursive)?ArrayIterator");
+    }
+    if (!functionName(file, call.node()).startsWith("array_walk")) {
+      return "exchangeArray".equalsIgnoreCase(call.methodName());
+    }
+    Node callback = call.argument(1, "callback");
+    return callback == null
+        || !callback.kind().isFunction()
+        || new FunctionView(callback).parameters().stream().anyMatch(ParameterView::byReference);
+  }
+
+  /** Only declared types count here, so that the answer depends on no other inference. */
+  private List<Value> valuesOf(SourceFile file, List<Node> subjects) {
+    Facts facts =
+        Run.facts(
+            inference,
+            file,
+            subjects.stream().filter(node -> node.kind().isExpression()).toList(),
+            0);
+    return subjects.stream().map(facts::valueOf).toList();
+  }
+}
