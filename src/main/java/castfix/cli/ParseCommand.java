@@ -12,6 +12,7 @@ import castfix.report.Format;
 import castfix.report.Paint;
 import castfix.report.Summary;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,13 +48,22 @@ final class ParseCommand {
         false);
   }
 
+  /** Finding a file's PHP version is slow, and it matters only to one that fails without it. */
+  private static Node tree(InputFile input, byte[] source, Invocation run) throws SyntaxError {
+    Path path = input.path();
+    try {
+      return run.settings.parser().forFile(path).parse(source);
+    } catch (SyntaxError e) {
+      PhpVersion php = run.settings.of(path, input.layout().phpOf(path)).forRecipes().php();
+      return run.settings.parser().forFile(path, php).parse(source);
+    }
+  }
+
   private static Parsed parse(InputFile input, Invocation run) {
     String name = input.shownName();
     try {
       byte[] source = run.project.bytes(input.path());
-      PhpVersion php =
-          run.settings.of(input.path(), input.layout().phpOf(input.path())).forRecipes().php();
-      Node root = run.settings.parser().forFile(input.path(), php).parse(source);
+      Node root = tree(input, source, run);
       if (!Arrays.equals(TreePrinter.source(root), source)) {
         return new Parsed(
             "", Notice.about(name, "internal error: the tree does not print as the file"));

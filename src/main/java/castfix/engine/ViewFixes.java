@@ -1,5 +1,6 @@
 package castfix.engine;
 
+import castfix.lexer.Blade;
 import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
 import castfix.lexer.Tokens;
@@ -27,13 +28,16 @@ record ViewFixes(Parser parser, Tokens view) {
     boolean addsComma =
         commas(edits.stream().map(Edit::text))
             != commas(edits.stream().map(edit -> Bytes.string(source, edit.start(), edit.end())));
-    for (Node at = site; addsComma && !at.is(NodeKind.SCRIPT); at = at.parent()) {
+    for (Node at = site; !at.is(NodeKind.SCRIPT); at = at.parent()) {
       String name = at.is(NodeKind.DIRECTIVE) ? Bytes.lower(view.text(at.firstToken())) : "";
-      if (SPLITTING.contains(name)
-          || (!name.isEmpty()
-              && at.firstKind() == TokenKind.OPEN_DIRECTIVE
-              && !name.equals("@props"))) {
+      boolean unknown = name.startsWith("@") && !Blade.hasDirective(name.substring(1));
+      if (addsComma && (unknown || SPLITTING.contains(name))) {
         return name + " may split its arguments at the comma that the fix needs";
+      }
+      if (unknown
+          && at.parent().is(NodeKind.EXPRESSION_STATEMENT)
+          && view.kind(at.firstToken() + 1) == TokenKind.WHITESPACE) {
+        return name + " may be only text, which Blade prints as it stands";
       }
     }
     try {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.eclipse.jgit.attributes.Attribute;
 import org.eclipse.jgit.attributes.AttributesNode;
 import org.eclipse.jgit.attributes.AttributesRule;
@@ -23,10 +24,12 @@ public final class GitRules {
   private static final String ATTRIBUTES = ".gitattributes";
   private static final int MOST_BYTES = 1 << 20;
 
+  private record Rule(Path folder, FastIgnoreRule rule) {}
+
   private record Marked(Path folder, AttributesRule rule, boolean set) {}
 
   private final Path top;
-  private final Map<Path, List<FastIgnoreRule>> ignoreFiles = new ConcurrentHashMap<>();
+  private final Map<String, Map<Path, List<Rule>>> ignores = new ConcurrentHashMap<>();
   private final Map<String, Map<Path, List<Marked>>> marks = new ConcurrentHashMap<>();
 
   /** Reads no file above the given folder. */
@@ -50,14 +53,11 @@ public final class GitRules {
 
   /** The same for the path alone. The nearest file decides, and its last line that matches. */
   boolean matches(String ignoreFile, Path path, boolean isFolder) {
-    for (Path at = path.getParent(); at != null && at.startsWith(top); at = at.getParent()) {
-      List<FastIgnoreRule> rules =
-          ignoreFiles.computeIfAbsent(at.resolve(ignoreFile), GitRules::ignoreRules);
-      String name = rules.isEmpty() ? "" : PathNames.shown(at, path);
-      for (int i = rules.size() - 1; i >= 0; i--) {
-        if (rules.get(i).isMatch(name, isFolder, true)) {
-          return rules.get(i).getResult();
-        }
+    List<Rule> rules = rulesIn(PathNames.parent(path), ignoreFile);
+    for (int i = rules.size() - 1; i >= 0; i--) {
+      Rule line = rules.get(i);
+      if (line.rule.isMatch(PathNames.shown(line.folder, path), isFolder, true)) {
+        return line.rule.getResult();
       }
     }
     return false;
@@ -73,12 +73,29 @@ public final class GitRules {
         .orElse(false);
   }
 
-  private static List<FastIgnoreRule> ignoreRules(Path file) {
-    return Bytes.decode(SourceReader.head(file, MOST_BYTES))
-        .lines()
-        .filter(line -> !line.isBlank() && !line.startsWith("#"))
-        .map(FastIgnoreRule::new)
-        .toList();
+  private List<Rule> rulesIn(Path folder, String ignoreFile) {
+    return inherited(
+        ignores.computeIfAbsent(ignoreFile, key -> new ConcurrentHashMap<>()),
+        folder,
+        at ->
+            Bytes.decode(SourceReader.head(at.resolve(ignoreFile), MOST_BYTES))
+                .lines()
+                .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                .map(line -> new Rule(at, new FastIgnoreRule(line)))
+                .toList());
+  }
+
+  /** The lines that apply in the folder, the outermost first. */
+  private <T> List<T> inherited(
+      Map<Path, List<T>> known, Path folder, Function<Path, List<T>> own) {
+    List<T> lines = known.get(folder);
+    if (lines == null) {
+      boolean nested = folder.startsWith(top) && !folder.equals(top);
+      lines = new ArrayList<>(nested ? inherited(known, PathNames.parent(folder), own) : List.of());
+      lines.addAll(own.apply(folder));
+      known.put(folder, lines);
+    }
+    return lines;
   }
 
   /** Whether {@code git archive} drops the file, or a folder around it below the base. */
@@ -111,19 +128,14 @@ public final class GitRules {
     return null;
   }
 
-  /** The lines about the attribute that apply in the folder, the outermost first. */
   private List<Marked> marksIn(Path folder, String name) {
-    Map<Path, List<Marked>> byFolder =
-        marks.computeIfAbsent(name, key -> new ConcurrentHashMap<>());
-    List<Marked> rules = byFolder.get(folder);
-    if (rules == null) {
-      boolean nested = folder.startsWith(top) && !folder.equals(top);
-      rules = new ArrayList<>(nested ? marksIn(PathNames.parent(folder), name) : List.of());
-      String text = SourceReader.head(folder.resolve(ATTRIBUTES), MOST_BYTES);
-      rules.addAll(text.contains(name) ? marked(folder, text, name) : List.of());
-      byFolder.put(folder, rules);
-    }
-    return rules;
+    return inherited(
+        marks.computeIfAbsent(name, key -> new ConcurrentHashMap<>()),
+        folder,
+        at -> {
+          String text = SourceReader.head(at.resolve(ATTRIBUTES), MOST_BYTES);
+          return text.contains(name) ? marked(at, text, name) : List.of();
+        });
   }
 
   private static List<Marked> marked(Path folder, String text, String name) {

@@ -152,7 +152,7 @@ final class Homes {
             .sorted(Comparator.comparing(unit::isForDevelopment).thenComparing(Path::getNameCount));
     return Stream.of(started, solid, others, Stream.of(unit.folder()))
         .flatMap(folders -> folders)
-        .map(folder -> !start.isEmpty() && isListed(folder) ? folder.resolve("Castfix") : folder)
+        .map(folder -> isListed(folder, start) ? folder.resolve("Castfix") : folder)
         .flatMap(
             folder -> Stream.of(file, "Castfix" + file).map(own -> PathNames.resolve(folder, own)))
         .map(path -> new HelperPlace(path, className))
@@ -161,20 +161,15 @@ final class Homes {
         .orElse(null);
   }
 
-  /** Whether code may list the folder, and take each file in it for one of a kind. */
-  private boolean isListed(Path folder) {
+  /** Whether the start file may list the folder, and take each file in it for one of a kind. */
+  private boolean isListed(Path folder, List<Path> listers) {
     Pattern listing =
         Pattern.compile(
             "(?:glob|scandir|opendir|DirectoryIterator)\\s*\\([^;]*"
                 + Pattern.quote(Bytes.encode(PathNames.name(folder))));
     return !folder.equals(unit.folder())
-        && files.stream()
-            .filter(file -> project.skim(file).loads())
+        && listers.stream()
             .flatMap(file -> project.read(file).stream())
-            .filter(
-                source ->
-                    Stream.of("glob(", "dir(", "DirectoryIterator")
-                        .anyMatch(call -> Bytes.contains(source, call)))
             .anyMatch(source -> listing.matcher(Bytes.string(source)).find());
   }
 

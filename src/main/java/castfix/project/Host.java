@@ -32,15 +32,28 @@ public record Host(
   /** What WordPress reads of a file to find its header. */
   private static final int HEADER_BYTES = 8192;
 
-  /** The host that one of the files in the folder names, if any. */
+  private static final List<String> CLUES =
+      Convention.HOSTS.stream().flatMap(convention -> convention.values("clue").stream()).toList();
+
+  /** Whether a PHP file may name a host. */
+  static boolean hasClue(byte[] source) {
+    for (String clue : CLUES) {
+      if (Bytes.contains(source, HEADER_BYTES, clue)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The host that one of the given files in the folder names, if any. */
   static @Nullable Host of(Path folder, List<Path> entries) {
     for (Convention convention : Convention.HOSTS) {
-      if (convention.matches("not-in", PathNames.name(folder))) {
-        continue;
-      }
       for (Path file : entries) {
-        String text = convention.matches("marker", PathNames.name(file)) ? head(file) : "";
-        if (convention.occursIn("header", text)) {
+        String name = PathNames.name(file);
+        String text = convention.matches("marker", name) ? head(file) : "";
+        if ((!name.endsWith(".php") || hasClue(Bytes.of(text)))
+            && convention.occursIn("header", text)
+            && !convention.matches("not-in", PathNames.name(folder))) {
           return read(convention, file, text);
         }
       }

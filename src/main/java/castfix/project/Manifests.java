@@ -15,17 +15,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What each folder says of itself. A folder is read once, and only as far as it is asked about. */
 public final class Manifests {
   private final Path workingDirectory;
+  private final Predicate<Path> mayNameHost;
   private final Map<Path, List<Path>> listings = new ConcurrentHashMap<>();
   private final Map<Path, Optional<Composer>> composers = new ConcurrentHashMap<>();
   private final Map<Path, Optional<Host>> hosts = new ConcurrentHashMap<>();
 
-  Manifests(Path workingDirectory) {
+  /** Takes a test that can spare it the reading of a file. */
+  Manifests(Path workingDirectory, Predicate<Path> mayNameHost) {
+    this.mayNameHost = mayNameHost;
     this.workingDirectory = workingDirectory;
   }
 
@@ -59,7 +63,11 @@ public final class Manifests {
 
   @Nullable Host host(Path folder) {
     return hosts
-        .computeIfAbsent(folder, unused -> Optional.ofNullable(Host.of(folder, entries(folder))))
+        .computeIfAbsent(
+            folder,
+            unused ->
+                Optional.ofNullable(
+                    Host.of(folder, entries(folder).stream().filter(mayNameHost).toList())))
         .orElse(null);
   }
 

@@ -25,6 +25,7 @@ final class Ownership {
   private static final String VENDORED = "linguist-vendored";
   private static final int HEADER_BYTES = 2048;
   private static final int SAMPLE = 20;
+  private static final Pattern NOT_A_LETTER = Pattern.compile("[^a-z\\d]+");
   private static final Pattern SUBMODULE =
       Pattern.compile("(?mi)^[ \\t]*path[ \\t]*=[ \\t]*\"?([^\"\\n]*?)/?\"?[ \\t]*$");
   private static final Pattern HOLDER =
@@ -229,7 +230,7 @@ final class Ownership {
   }
 
   private static String letters(String text) {
-    return Bytes.lower(text).replaceAll("[^a-z\\d]", "");
+    return NOT_A_LETTER.matcher(Bytes.lower(text)).replaceAll("");
   }
 
   private boolean isInHostedUnit(Path folder) {

@@ -53,7 +53,10 @@ public final class Project {
     this.exclude = List.copyOf(exclude);
     this.workingDirectory = workingDirectory;
     this.config = settings.config();
-    this.manifests = new Manifests(workingDirectory);
+    this.manifests =
+        new Manifests(
+            workingDirectory,
+            file -> Optional.ofNullable(skims.get(file)).map(Skim::mayNameHost).orElse(true));
     this.parser = settings.parser();
     this.workers = workers;
     this.discovery = new Discovery(config.extensions(), config.skipped());

@@ -16,8 +16,13 @@ import java.util.regex.Pattern;
  * @param generated whether it is a helper or a tracing class
  */
 public record Skim(
-    String className, String packageTag, boolean hasFunctions, boolean loads, boolean generated) {
-  static final Skim UNREADABLE = new Skim("", "", false, false, false);
+    String className,
+    String packageTag,
+    boolean hasFunctions,
+    boolean loads,
+    boolean generated,
+    boolean mayNameHost) {
+  static final Skim UNREADABLE = new Skim("", "", false, false, false, false);
 
   private static final Pattern PACKAGE =
       Pattern.compile("(?:@package|is part of(?: the)?)[ \\t]+([A-Za-z]\\w*)");
@@ -34,7 +39,8 @@ public record Skim(
                 || tokens.has(TokenKind.INCLUDE)
                 || tokens.has(TokenKind.INCLUDE_ONCE)
                 || Bytes.contains(tokens.source(), "spl_autoload_register")),
-        HelperSource.isHelper(tokens));
+        HelperSource.isHelper(tokens),
+        Host.hasClue(tokens.source()));
   }
 
   private static String className(Tokens tokens) {

@@ -85,6 +85,24 @@ class BladeTest extends ProjectTest {
   }
 
   @Test
+  void whatBladeRunsDropsOrRepeatsIsReadSo() {
+    for (String text :
+        List.of(
+            "@php($n = 1) @verbatim <?php $n = $a; ?> @endverbatim {{ (int) $n }}",
+            "@php($n = 1) @{{ @php($n = $a) }} {{ (int) $n }}",
+            "@{{ {!! (int) $a !!} {{ (int) $text }}",
+            "Type @{{ to open. @if ($b) {{ $b }} @endif {{ (int) $a }}",
+            "@php($n = $a) @if ($b) @endif ({{ $n = 1 }}) {{ (int) $n }}",
+            "@php($n = 1) <x-box :m=\"(int) $n\" :n=\"$n = $a\" />",
+            "@php($n = $a) <x-box>@php($n = 1)</x-box> {{ (int) $n }}",
+            "@foreach (['(', $a] as $n) {{ (int) $n }} @endforeach")) {
+      List<String> places = view(text).places("--level safe");
+      assertTrue(places.size() == 1 && !places.get(0).endsWith("safe"), text + places);
+    }
+    view("Write to @support ((int) request('a'))").fix("").says("may be only text");
+  }
+
+  @Test
   void aViewThatCannotBeReadIsNamedWithItsLine() {
     Map.of(
             "{{ (int) $a }}\n{{ $b + }}",

@@ -112,6 +112,9 @@ final class Scenes {
             "class Row# { "
                 + declared
                 + " = null; }\nclass Model# extends Row# { function __construct() { foreach (['name#'] as $n) { unset($this->$n); } } function __get($n) { return null; } function __isset($n) { \\show('asked'); return false; } }",
+            "class Row# { public static "
+                + type
+                + " $name# = null; }\nclass Model# extends Row# {}",
             "class Row# { function __get($n) { return ' 5px'; } }\nclass Model# extends Row# {}");
     return classes
         + "\nclass Holder# { public Row# $row; }\nfunction read#(Row# $row, Holder# $holder) {"
@@ -163,16 +166,27 @@ final class Scenes {
             "(new \\Fiber(%s))->start($x);",
             "eval('$this->size($x);');",
             "lent#()->call($this, $x);",
+            "$map(%s, [$x]);",
+            "(new \\ReflectionMethod($this, $name))->invoke(null, $x);",
             modern ? "$x |> (%s);" : "");
     // PHP's WebAssembly build has no fibers.
-    return "final class Own# {\nconst PAIR = [self::class, 'Size'];\nprivate function pair() { return [$this, strrev('ezis')]; }\n"
+    String reach = modern && call.contains("Fiber") ? "" : call.replace("%s", callable);
+    // What the scene does not use is left out, since it may be a reason for doubt in itself.
+    return "final class Own# {\n"
+        + (reach.contains("PAIR") ? "const PAIR = [self::class, 'Size'];\n" : "")
+        + (reach.contains("pair()")
+            ? "private function pair() { return [$this, strrev('ezis')]; }\n"
+            : "")
         + "private static function size($v = 2) {"
         + site.apply("$v")
-        + "return 0; }\nfunction go($x, string $name, $given) { $pair = [$this]; $pair[] = $name; self::size("
+        + "return 0; }\nfunction go($x, string $name, $given, \\Closure $map) { "
+        + (reach.contains("$pair") ? "$pair = [$this]; $pair[] = $name; " : "")
+        + "self::size("
         + dice.pick(harmless(), harmless(), "")
         + "); "
-        + (modern && call.contains("Fiber") ? "" : call.replace("%s", callable))
-        + " }\n}\nfunction lent#() { return function ($x) { self::size($x); }; }\nfunction run($x) { $own = new Own#(); $own->go($x, strrev('ezis'), [$own, strrev('ezis')]); }";
+        + reach
+        + " }\n}\nfunction lent#() { return function ($x) { self::size($x); }; }\n"
+        + "function run($x) { $own = new Own#(); $own->go($x, strrev('ezis'), [$own, strrev('ezis')], array_map(...)); }";
   }
 
   private String privateProperty(UnaryOperator<String> site) {
@@ -194,6 +208,7 @@ final class Scenes {
             "$me = $this; $f = 'array_walk'; $f($me, " + set + ");",
             "walk#($this, $x);",
             "[$this->p#] = [$x];",
+            "(new \\ReflectionProperty($this, $name))->setValue($this, $x);",
             "foreach ([$x] as $this->p#) {}",
             "(function () use ($x) { $this->p# = $x; })();",
             "$r = &$this->__get($name); $r = $x;",
@@ -261,8 +276,12 @@ final class Scenes {
             "trait Sized# { static function other() { return "
                 + other
                 + "; } }\nclass Kind# extends Shape# { use Sized# { other as size; } }");
+    String own =
+        members
+            .formatted(harmless())
+            .replace("static function", dice.pick("static function", "private static function"));
     return "class Shape# { "
-        + members.formatted(harmless())
+        + own
         + "\nfunction read(Shape# $other) {"
         + site.apply(
             dice.pick(
@@ -275,6 +294,7 @@ final class Scenes {
                 "$this->size()",
                 "$other->size()",
                 "Kind#::size()",
+                "$this::size()",
                 "static::$size"))
         + "}\n}\n"
         + real

@@ -94,6 +94,7 @@ record Sinks(Dice dice, boolean modern) {
         "@ | \\text()",
         "[5, 6, 7][@]",
         "[@ => 1]",
+        "(\\text() ?: [])[@]",
         "isset([5, 6, 7][@])");
   }
 
@@ -179,6 +180,10 @@ record Sinks(Dice dice, boolean modern) {
             + " $v) { \\out($v); $this->size# = $v; } }";
     String own = modern && dice.below(3) == 0 ? hooked : plain;
     String heir = modern && !own.equals(hooked) && dice.below(2) == 0 ? hooked : "";
+    if (!own.equals(hooked) && dice.below(5) == 0) {
+      heir =
+          "function __construct() { unset($this->size#); } function __set($n, $v) { \\out($v); }";
+    }
     String assignment = "$box->size# = " + SITE;
     return new Sink(
         "$box = box#(); "

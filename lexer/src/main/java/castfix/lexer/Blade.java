@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -22,6 +23,8 @@ public final class Blade {
   private static final Pattern COMMENT = Pattern.compile("(?s)\\{\\{--.*?--\\}\\}");
   private static final Pattern DIRECTIVE = Pattern.compile("@(@?\\w+(?:::\\w+)?)");
   private static final Pattern CLOSING_TAG = Pattern.compile("</\\s*x[-:]([\\w:.-]*)\\s*>");
+  private static final Pattern ASSIGNMENT =
+      Pattern.compile("\\$\\w+[^\"=<>!]*(?:=(?![=>])|\\+\\+|--)|(?:\\+\\+|--)\\$");
   private static final Pattern ENDING = Pattern.compile("(?i)\\B@end(\\w+)");
 
   /** What stands for each byte of a raw block, and of a comment, while the rest is read. */
@@ -42,6 +45,7 @@ public final class Blade {
 
   private boolean guesses;
   private boolean beforeFirstCase;
+  private int escapedUpTo;
 
   /**
    * Reads a view.
@@ -53,7 +57,7 @@ public final class Blade {
     this.view = view;
     this.source = Bytes.string(view);
     this.parses = parses;
-    String masked = mask(source, VERBATIM, RAW, new TreeMap<>());
+    String masked = withoutVerbatim(dialect);
     this.text = mask(mask(masked, PHP_BLOCK, RAW, phpBlocks), COMMENT, REMARK, comments);
     this.out = new ViewTokens(asCode(text), dialect, flat);
     ENDING.matcher(text).results().forEach(end -> paired.add(Bytes.lower(end.group(1))));
@@ -72,6 +76,11 @@ public final class Blade {
     return file.toString().endsWith(".blade.php");
   }
 
+  /** Whether Blade itself has the directive, which is named in lower case. */
+  public static boolean hasDirective(String name) {
+    return Directive.named(name) != null;
+  }
+
   public Tokens tokens() {
     return new Tokens(view, out.list, true);
   }
@@ -88,6 +97,20 @@ public final class Blade {
     while (match.find()) {
       Arrays.fill(chars, match.start(), match.end(), filler);
       found.put(match.start(), match.end());
+    }
+    return new String(chars);
+  }
+
+  /** PHP's own tags run in a verbatim block too. */
+  private String withoutVerbatim(Dialect dialect) {
+    char[] chars = source.toCharArray();
+    for (MatchResult block : VERBATIM.matcher(source).results().toList()) {
+      Tokens tokens = Tokens.scan(Bytes.of(block.group()), dialect);
+      for (int i = 0; i < tokens.count(); i++) {
+        if (tokens.kind(i) == TokenKind.INLINE_HTML) {
+          Arrays.fill(chars, block.start() + tokens.start(i), block.start() + tokens.end(i), RAW);
+        }
+      }
     }
     return new String(chars);
   }
@@ -156,7 +179,15 @@ public final class Blade {
     if (end < 0) {
       return at;
     }
-    if ((at == 0 || text.charAt(at - 1) != '@') && !text.substring(start, end).isBlank()) {
+    if (at > 0 && text.charAt(at - 1) == '@') {
+      // Directives and raw echoes have been compiled by the time that Blade sees the escape.
+      escapedUpTo = end;
+      return close.equals("!!}") ? end : start;
+    }
+    if (at < escapedUpTo && !close.equals("!!}")) {
+      return at;
+    }
+    if (!text.substring(start, end).isBlank()) {
       textUpTo(at);
       out.expression(start, end, end + close.length());
     }
@@ -190,7 +221,9 @@ public final class Blade {
     textUpTo(at);
     out.directive(form, word.end(), end);
     beforeFirstCase = form == Directive.SWITCH;
-    return end;
+    // Blade drops the parentheses after a directive that takes none.
+    out.upTo(known && !form.takesArguments() ? argumentsEnd(end, limit) : end, TokenKind.COMMENT);
+    return Math.max(end, out.list.end());
   }
 
   private boolean followsWord(int at) {
@@ -246,11 +279,16 @@ public final class Blade {
       out.directive(Directive.ENDIF, closing.end(), closing.end());
       return closing.end();
     }
-    ComponentTag tag = ComponentTag.at(text, at, limit, open -> argumentsEnd(open, limit));
+    ComponentTag tag = ComponentTag.at(text, at, limit, from -> argumentsEnd(from, limit));
     if (tag == null) {
       return at;
     }
     textUpTo(at);
+    // Attributes are evaluated twice, or not at all.
+    boolean assigns = ASSIGNMENT.matcher(text).region(at, tag.end()).find();
+    if (assigns) {
+      out.empty(TokenKind.OPEN_DIRECTIVE, TokenKind.SEMICOLON);
+    }
     for (ComponentTag.Bound value : tag.bound()) {
       if (!text.substring(value.start(), value.end()).isBlank()) {
         html(value.start() - 1, true);
@@ -259,7 +297,9 @@ public final class Blade {
     }
     html(tag.end() - 1, true);
     guesses |= tag.hasContent();
-    out.directive(tag.hasContent() ? Directive.ASKS : Directive.BARE, tag.end(), tag.end());
+    Directive closed = assigns ? Directive.ASSIGNS : Directive.BARE;
+    Directive open = assigns ? Directive.BINDS : Directive.ASKS;
+    out.directive(tag.hasContent() ? open : closed, tag.end(), tag.end());
     return tag.end();
   }
 }

@@ -112,6 +112,11 @@ public final class Bytes {
 
   /** Whether the bytes hold the given short ASCII text. */
   public static boolean contains(byte[] bytes, String text) {
+    return contains(bytes, bytes.length, text);
+  }
+
+  /** The same among the first so many bytes. */
+  public static boolean contains(byte[] bytes, int most, String text) {
     // Horspool's search, which looks at one byte in ten of typical source.
     int last = text.length() - 1;
     byte[] shifts = new byte[256];
@@ -119,7 +124,7 @@ public final class Bytes {
     for (int i = 0; i < last; i++) {
       shifts[text.charAt(i)] = (byte) (last - i);
     }
-    for (int end = last; end < bytes.length; end += shifts[bytes[end] & 0xff]) {
+    for (int end = last; end < Math.min(most, bytes.length); end += shifts[bytes[end] & 0xff]) {
       if (bytes[end] == text.charAt(last)
           && bytes[end - last] == text.charAt(0)
           && string(bytes, end - last, end + 1).equals(text)) {

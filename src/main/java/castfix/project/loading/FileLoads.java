@@ -26,6 +26,12 @@ record FileLoads(
     TopLevel.Kind kind, List<Load> loads, boolean quiet, int firstReturn, int firstOwnCall) {
   static final int NEVER = Integer.MAX_VALUE;
 
+  /** For a file that is known to load nothing. */
+  static FileLoads none(SourceFile file, Unit unit, ProjectIndex index) {
+    TopLevel top = new TopLevel(file, unit, index);
+    return new FileLoads(top.kind(), List.of(), top.isQuiet(), NEVER, NEVER);
+  }
+
   static FileLoads read(SourceFile file, Unit unit, ProjectIndex index, FileTable table) {
     TopLevel top = new TopLevel(file, unit, index);
     List<Load> loads = new ArrayList<>();
@@ -63,7 +69,9 @@ record FileLoads(
         node.is(NodeKind.NAME) && !node.parent().is(NodeKind.EXTENDS)
             ? node.text()
             : Literals.string(node);
-    return name != null && DeclaredNames.of(file).contains(name.replaceFirst("::.*", ""));
+    return name != null
+        && DeclaredNames.of(file)
+            .contains(name.contains("::") ? name.substring(0, name.indexOf("::")) : name);
   }
 
   /** A load of no file yet, at the node. */

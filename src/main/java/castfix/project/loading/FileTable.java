@@ -104,24 +104,18 @@ final class FileTable {
   /** A path from a folder that only the host knows may lead into another unit of the project. */
   private List<Load> inOtherUnits(Unit unit, String path, Load at) {
     String end = path.lastIndexOf(ANY) == 0 ? path.substring(1).replaceFirst("^/?", "/") : "";
-    return IntStream.range(
-            0, end.lastIndexOf('/') > 0 || (end.length() > 1 && unit.host() != null) ? size() : 0)
+    // A bare file name says too little, but for one at the top of a plugin or theme.
+    boolean bare = end.lastIndexOf('/') <= 0;
+    if (end.length() <= 1 || (bare && unit.host() == null)) {
+      return List.of();
+    }
+    return IntStream.range(0, size())
         .filter(number -> names.get(number).endsWith(end) && !of(unit).get(number))
-        .filter(
-            number ->
-                end.lastIndexOf('/') > 0
-                    || names
-                        .get(number)
-                        .equals(
-                            IncludePaths.nameOf(top(), layout.unitOf(path(number)).folder()) + end))
-        .mapToObj(
-            number ->
-                new Load(
-                    Load.Kind.NAMED,
-                    at.end(),
-                    numbers(Stream.of(path(number))),
-                    false,
-                    at.deferred()))
+        .mapToObj(this::path)
+        .filter(file -> !bare || layout.unitOf(file).folder().equals(file.getParent()))
+        .map(
+            file ->
+                new Load(Load.Kind.NAMED, at.end(), numbers(Stream.of(file)), false, at.deferred()))
         .toList();
   }
 

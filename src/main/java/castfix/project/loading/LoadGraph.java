@@ -57,6 +57,12 @@ public final class LoadGraph {
   FileLoads of(SourceFile file) {
     int number = table.number(file.path());
     FileLoads known = number < 0 ? null : at(number);
-    return known != null ? known : FileLoads.read(file, layout.unitOf(file.path()), index, table);
+    if (known != null) {
+      return known;
+    }
+    Unit unit = layout.unitOf(file.path());
+    return project.skim(file.path()).loads()
+        ? FileLoads.read(file, unit, index, table)
+        : FileLoads.none(file, unit, index);
   }
 }

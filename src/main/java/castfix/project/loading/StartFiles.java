@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 /** Chooses the few files whose one line loads the helper for the rest of a unit. */
 final class StartFiles {
   private static final int MOST_HUBS = 6;
-  private static final int MOST_CANDIDATES = 48;
+  private static final int MOST_CANDIDATES = 32;
 
   /** About one file in so many needs the helper, so a line pays once it covers that many. */
   private static final int FILES_FOR_A_LINE = 4;
@@ -24,6 +24,7 @@ final class StartFiles {
   private final Entrances entrances;
   private final Predicate<Path> editable;
   private final BitSet starts;
+  private final BitSet refused = new BitSet();
   private final List<Integer> chosen = new ArrayList<>();
 
   /** Takes the files that count as starts without a new line. */
@@ -103,7 +104,7 @@ final class StartFiles {
             .sorted(
                 Comparator.comparingInt(
                     file -> -(includers[file] + entrances.loadsOf(file).size())))
-            .filter(this::canStart)
+            .filter(file -> !refused.get(file))
             .limit(MOST_CANDIDATES)
             .toList();
     Map<Integer, Integer> gains = new LinkedHashMap<>();
@@ -112,11 +113,24 @@ final class StartFiles {
       gains.put(file, before - cost(exposure(false)) - 1);
       starts.clear(file);
     }
+    int best = best(gains, includers);
+    // Looking at a file is slow, so only the best is asked whether it can take a line.
+    while (best >= 0 && !canStart(best)) {
+      refused.set(best);
+      gains.remove(best);
+      best = best(gains, includers);
+    }
+    return best;
+  }
+
+  /**
+   * Of those that cover about the same, one that is included, and that loads the rest, also serves
+   * the callers that the project does not hold.
+   */
+  private int best(Map<Integer, Integer> gains, int[] includers) {
     int most = gains.values().stream().reduce(0, Math::max);
     int least = Math.max(most - most / 8, chosen.isEmpty() ? 2 : FILES_FOR_A_LINE);
-    // Of those that cover about the same, one that is included, and that loads the rest, also
-    // serves the callers that the project does not hold.
-    return candidates.stream()
+    return gains.keySet().stream()
         .filter(file -> gains.getOrDefault(file, 0) >= least)
         .max(
             Comparator.comparing((Integer file) -> includers[file] > 0 && reach(file) > 0)

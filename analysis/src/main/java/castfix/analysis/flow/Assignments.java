@@ -38,7 +38,8 @@ final class Assignments {
       case COMPOUND_ASSIGN -> compound(node, place, wanted);
       default -> {
         Value before = scope.expressions.record(target, scope.places.read(place), wanted);
-        Value after = write(place, Operators.stepped(before));
+        Value after =
+            write(place, Operators.stepped(before).from("is stepped up or down", node.start()));
         yield node.is(NodeKind.PREFIX_STEP) ? after : before;
       }
     };

@@ -151,7 +151,7 @@ final class Calls {
       case STATIC_CALL ->
           method == null
               ? null
-              : scope.members.method(scope.members.classBefore(target, receiver), method);
+              : scope.members.staticMethod(scope.members.classBefore(target, receiver), method);
       default -> {
         // A subclass's constructor need not resemble its parent's.
         Callee constructor = scope.members.method(created(target), "__construct");

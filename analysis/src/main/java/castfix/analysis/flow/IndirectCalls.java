@@ -16,11 +16,11 @@ import castfix.lexer.TokenKind;
 import castfix.parser.CallView;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
-import castfix.parser.ParameterView;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +29,11 @@ import org.jspecify.annotations.Nullable;
  * place counts, and one whose callable is not written out in full may reach any method.
  */
 final class IndirectCalls {
+  private static final Pattern REFLECTION =
+      Pattern.compile("(?i)Reflection(?:Class|Object|Property|Method)");
+  private static final Pattern WRITER =
+      Pattern.compile("(?i).\\\\*(?:array_walk\\w*|ArrayObject|\\w*ArrayIterator).");
+
   private final SourceFile file;
   private final ProjectIndex index;
   private final Node declaration;
@@ -41,20 +46,30 @@ final class IndirectCalls {
     this.index = index;
     this.declaration = declaration;
     declaration.get(NodeKind.MEMBERS).walk(this::visit);
-    if (file.root().holds(IndirectCalls::mayLendScope)) {
+    if (file.root().holds(this::mayLendScope)) {
       anyMethod = true;
       anyFunction = true;
     }
   }
 
-  /** A closure that is bound to the class has its rights, wherever it was written. */
-  private static boolean mayLendScope(Node node) {
+  /**
+   * Reflection, a bound closure, and a built-in under another name may all have the class's rights.
+   */
+  private boolean mayLendScope(Node node) {
+    if (node.is(NodeKind.STRING)) {
+      return node.end() - node.start() < 30 && WRITER.matcher(node.text()).matches();
+    }
+    if (node.is(NodeKind.NEW)) {
+      return node.child(0).is(NodeKind.NAME)
+          && REFLECTION.matcher(file.names().className(node.child(0))).matches();
+    }
     String method = CallView.isCall(node) ? new CallView(node).methodName() : null;
-    return method != null
-        && (node.is(NodeKind.STATIC_CALL)
-            ? method.equalsIgnoreCase("bind")
-                && Bytes.lower(node.child(0).text()).endsWith("closure")
-            : method.equalsIgnoreCase("bindTo") || method.equalsIgnoreCase("call"));
+    if (method == null) {
+      return CallView.namesFunction(node, "unserialize");
+    }
+    return node.is(NodeKind.STATIC_CALL)
+        ? method.equalsIgnoreCase("bind")
+        : method.equalsIgnoreCase("bindTo") || method.equalsIgnoreCase("call");
   }
 
   static IndirectCalls of(SourceFile file, ProjectIndex index, Node declaration) {
@@ -188,14 +203,6 @@ final class IndirectCalls {
     }
     return switch (parent.kind()) {
       case ASSIGN -> parent.child(0) != mention || isNoCallable(parent.child(1));
-      case PARAMETER -> {
-        Node type = parent.find(NodeKind.TYPE);
-        yield type != null
-            && type.childCount() == 1
-            && type.child(0).is(NodeKind.NAME)
-            && file.names().className(type.child(0)).equalsIgnoreCase("Closure")
-            && !new ParameterView(parent).byReference();
-      }
       case CALL, CAPTURES, BINARY, UNARY, IF, RETURN -> true;
       default -> false;
     };

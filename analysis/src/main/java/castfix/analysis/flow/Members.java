@@ -124,6 +124,14 @@ final class Members {
     return new Callee(method, found.owner(), sole);
   }
 
+  /** After {@code ::}, a subclass's method wins even over a private one. */
+  @Nullable Callee staticMethod(@Nullable Instance receiver, String name) {
+    Callee callee = method(receiver, name);
+    ClassInfo info = info(receiver);
+    boolean late = receiver != null && !receiver.exact() && info != null && !info.has(Flag.FINAL);
+    return callee != null && late && callee.signature().has(Flag.PRIVATE) ? null : callee;
+  }
+
   /** An invisible member leads to a magic method, and the scope's own private one hides others. */
   private boolean isVisible(Set<Flag> member, ClassInfo owner, Set<Flag> ownNamesake) {
     ClassInfo here = enclosingInfo();
@@ -152,6 +160,7 @@ final class Members {
     scope.run.facts.putPlainAndSet(access, false);
     if (name == null
         || found == null
+        || found.declaration().has(Flag.STATIC) != isStatic
         || !isVisible(
             found.declaration().flags(), found.owner(), own == null ? Set.of() : own.flags())) {
       String phrase =

@@ -122,12 +122,9 @@ final class ObjectWalks {
         .values;
   }
 
-  private static boolean walks(SourceFile file, CallView call) {
-    if (call.node().is(NodeKind.NEW)) {
-      return call.target().is(NodeKind.NAME)
-          && file.names()
-              .className(call.target())
-              .matches("(?i)ArrayObject|(?:Recursive)?ArrayIterator");
+  private boolean walks(SourceFile file, CallView call) {
+    if (call.node().is(NodeKind.NEW) || "__construct".equalsIgnoreCase(call.methodName())) {
+      return !call.arguments().isEmpty() && makesArrayObject(file, call);
     }
     if (!functionName(file, call.node()).startsWith("array_walk")) {
       return "exchangeArray".equalsIgnoreCase(call.methodName());
@@ -136,6 +133,20 @@ final class ObjectWalks {
     return callback == null
         || !callback.kind().isFunction()
         || new FunctionView(callback).parameters().stream().anyMatch(ParameterView::byReference);
+  }
+
+  /** Looking a class up may parse its file, which is worth it only if it is given {@code $this}. */
+  private boolean makesArrayObject(SourceFile file, CallView call) {
+    Node target = call.target();
+    if (!call.node().is(NodeKind.NEW) || !target.is(NodeKind.NAME)) {
+      return Bytes.contains(target.tokens().source(), "ArrayObject")
+          || Bytes.contains(target.tokens().source(), "ArrayIterator");
+    }
+    String name = file.names().className(target);
+    boolean looksUp =
+        call.arguments().get(0).isVariable("$this") || file.names().ownClass(name) != null;
+    return (looksUp ? new Hierarchy(inference.index(), file).lineage(name) : List.of(name))
+        .stream().anyMatch(known -> known.matches("(?i)ArrayObject|(?:Recursive)?ArrayIterator"));
   }
 
   /** Only declared types count here, so that the answer depends on no other inference. */

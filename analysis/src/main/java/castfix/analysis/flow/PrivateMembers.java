@@ -62,8 +62,9 @@ record PrivateMembers(Inference inference, SourceFile file, Node declaration, in
 
   /** What the named writes put there is still evidence. */
   private Value withUnnamedWrites(Value value, ClassInfo owner) {
-    return IndirectCalls.of(file, inference.index(), declaration).mayWriteProperties()
-            || inference.walks().mayWrite(file, declaration, owner)
+    return !value.isUnknown()
+            && (IndirectCalls.of(file, inference.index(), declaration).mayWriteProperties()
+                || inference.walks().mayWrite(file, declaration, owner))
         ? Value.UNKNOWN.join(value)
         : value;
   }
@@ -141,7 +142,8 @@ record PrivateMembers(Inference inference, SourceFile file, Node declaration, in
     }
     Facts facts = Run.facts(inference, file, arguments, depth);
     Value passed = arguments.stream().map(facts::valueOf).reduce(Value::join).orElse(Value.UNKNOWN);
-    return IndirectCalls.of(file, inference.index(), declaration).mayReach(name)
+    return !passed.isUnknown()
+            && IndirectCalls.of(file, inference.index(), declaration).mayReach(name)
         ? Value.UNKNOWN.join(passed)
         : passed;
   }

@@ -139,8 +139,12 @@ public final class DeclarationReader {
         if (parameter.promoted()) {
           String variable = parameter.variable().text();
           Value documented = Docblock.type(Declarations.docComment(method), "@param", variable);
-          Set<Flag> flags = propertyFlags(parameter.node(), finalClass, magic, true);
-          flags.add(Flag.PROMOTED);
+          Set<Flag> flags =
+              propertyFlags(
+                  parameter.node(),
+                  finalClass,
+                  magic,
+                  parameter.node().find(NodeKind.TYPE) == null);
           properties.put(
               variable.substring(1),
               property(parameter.node(), types.read(parameter), documented, flags));
@@ -172,12 +176,15 @@ public final class DeclarationReader {
     if (initialised && !magic && property.find(NodeKind.HOOKS) == null) {
       flags.add(Flag.INITIALISED);
     }
+    if (Declarations.hasModifier(property, TokenKind.STATIC)) {
+      flags.add(Flag.STATIC);
+    }
     boolean sealed =
         finalClass
             || flags.contains(Flag.PRIVATE)
             || flags.contains(Flag.FINAL)
             || Declarations.hasModifier(property, TokenKind.READONLY);
-    if (Declarations.hasModifier(property, TokenKind.STATIC)
+    if (flags.contains(Flag.STATIC)
         || (sealed && !magic && property.find(NodeKind.HOOKS) == null)) {
       flags.add(Flag.PLAIN);
     }

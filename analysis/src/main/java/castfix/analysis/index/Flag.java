@@ -16,8 +16,7 @@ public enum Flag {
   PLAIN,
   /** A property without hooks that has a value from the start. */
   INITIALISED,
-  /** A property that its constructor's parameter declares. */
-  PROMOTED,
+  STATIC,
   SET_HOOK,
   /** A method without a body. */
   ABSTRACT,

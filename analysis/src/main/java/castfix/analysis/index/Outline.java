@@ -124,7 +124,16 @@ final class Outline {
       if (!memberLists.get(depth) && (previous == TokenKind.CONST || previous == TokenKind.COMMA)) {
         keys.add(key(Names.Kind.CONSTANT, tokens.text(name)));
       }
-    } else if (ends(name, 0, "define")
+    } else if ("eskrty".indexOf(tokens.source()[tokens.end(name) - 1] | 0x20) >= 0
+        && tokens.end(name) - tokens.start(name) >= "define".length()) {
+      readSpecialName(name, previous);
+    }
+  }
+
+  /** The caller has tested the last letter, which rules most names out. */
+  private void readSpecialName(int name, TokenKind previous) {
+    int after = next(name);
+    if (ends(name, 0, "define")
         && previous != TokenKind.ARROW
         && previous != TokenKind.DOUBLE_COLON) {
       boolean literal =

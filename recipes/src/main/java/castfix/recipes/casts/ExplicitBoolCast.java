@@ -118,7 +118,9 @@ public final class ExplicitBoolCast extends CastRecipe {
                   new Form("", " !== " + other, Precedence.SUM, Precedence.EQUALITY)));
     }
     Node inner = operand.unparenthesized();
-    if (inner.is(NodeKind.VARIABLE)) {
+    // A variable that is not set would warn each time that it is named.
+    if (inner.is(NodeKind.VARIABLE)
+        && (!value.mayBe(Types.NULL) || context.facts().isPlainAndSet(inner))) {
       String code =
           falsy.stream()
               .map(other -> inner.text() + " !== " + other)

@@ -84,6 +84,17 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
     return site.operand();
   }
 
+  /** Before PHP 8.3, a static variable's first value is a constant expression. */
+  private boolean isInOldStatic() {
+    Node node = context.file().scopes().of(operand());
+    while (node != null
+        && !node.is(NodeKind.STATIC)
+        && (node.kind().isFunction() || !node.kind().isExpression())) {
+      node = node.childAt(operand().start());
+    }
+    return node != null && node.is(NodeKind.STATIC) && !context.settings().allows(8, 3);
+  }
+
   /** A fix for all the given kinds, or null. */
   private Remedy.@Nullable Fix complete(Set<ValueKind> open, int target) {
     String literal = literal(target);
@@ -93,7 +104,8 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
     if (open.equals(Set.of(ValueKind.NULL)) && canCoalesce()) {
       return reshaped(coalescing());
     }
-    if (context.isConstantExpression(operand()) && !context.settings().allows(8, 5)) {
+    if ((context.isConstantExpression(operand()) && !context.settings().allows(8, 5))
+        || isInOldStatic()) {
       return null;
     }
     String cast = context.style().cast(Coercion.nameOf(target));

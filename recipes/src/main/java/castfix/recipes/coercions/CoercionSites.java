@@ -192,7 +192,9 @@ record CoercionSites(Context context) {
       String obstacle =
           container.mayBe(Types.OBJECT)
               ? "the container may be an object, which gets the key as it is"
-              : isInSimpleString(node) ? "a string has no place for a cast here" : "";
+              : container.mayBe(Types.STRING)
+                  ? "the container may be a string, which warns of a float as it is"
+                  : isInSimpleString(node) ? "a string has no place for a cast here" : "";
       return container.mayBe(Types.ARRAY | Types.NULL)
           ? List.of(
               new CoercionSite(key, context.valueOf(key), Coercion.KEY, "an array key", obstacle))

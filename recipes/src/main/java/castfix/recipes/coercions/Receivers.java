@@ -73,6 +73,11 @@ record Receivers(Context context) {
     if (used && declared.has(Flag.SET_HOOK)) {
       return "the property has a set hook, and the assignment's value is used unconverted";
     }
+    if (family(property.owner()).stream()
+            .anyMatch(member -> !hierarchy().lacksMethod(member, "__set"))
+        && mayBeUnset(property.owner(), nameOf(assignment.child(0)))) {
+      return "the property may be unset, and then __set() gets the value as it is";
+    }
     return declared.has(Flag.PRIVATE) || declared.has(Flag.PLAIN)
         ? ""
         : among(
@@ -129,34 +134,31 @@ record Receivers(Context context) {
     };
   }
 
+  /** A subclass may declare the property again, without its default. */
   private boolean staysSet(Node access) {
     Hierarchy.Member<PropertyInfo> property =
         Objects.requireNonNull(context.facts().propertyOf(access));
-    PropertyInfo declared = property.declaration();
     String name = nameOf(access);
-    List<ClassInfo> heirs = hierarchy().descendants(property.owner());
+    return !mayBeUnset(property.owner(), name)
+        && (property.declaration().has(Flag.PRIVATE)
+            || hierarchy().descendants(property.owner()).stream()
+                .map(heir -> hierarchy().property(heir, name))
+                .allMatch(real -> real != null && real.declaration().has(Flag.INITIALISED)));
+  }
+
+  private List<ClassInfo> family(ClassInfo owner) {
+    return Stream.concat(Stream.of(owner), hierarchy().descendants(owner).stream()).toList();
+  }
+
+  private boolean mayBeUnset(ClassInfo owner, String name) {
     List<Path> related =
-        Stream.concat(Stream.of(property.owner()), heirs.stream())
+        family(owner).stream()
             .map(ClassInfo::location)
             .filter(Objects::nonNull)
             .map(Location::path)
             .toList();
-    return !context
-            .index()
-            .mayUnset(name, file -> related.contains(file) || file.equals(context.file().path()))
-        && heirs.stream().allMatch(heir -> initialises(heir, name, declared));
-  }
-
-  /** A subclass may declare the property again, or never call the constructor that promotes it. */
-  private boolean initialises(ClassInfo heir, String name, PropertyInfo declared) {
-    if (declared.has(Flag.PROMOTED)
-        && (heir.methods().containsKey("__construct") || !heir.traits().isEmpty())) {
-      return false;
-    }
-    Hierarchy.Member<PropertyInfo> real = hierarchy().property(heir, name);
-    return declared.has(Flag.PRIVATE)
-        || (real != null
-            && real.declaration().has(Flag.INITIALISED)
-            && real.declaration().has(Flag.PROMOTED) == declared.has(Flag.PROMOTED));
+    return context
+        .index()
+        .mayUnset(name, file -> related.contains(file) || file.equals(context.file().path()));
   }
 }
