@@ -162,6 +162,18 @@ class CheckTest extends ProjectTest {
   }
 
   @Test
+  void aWalkInAFileWithoutSitesEndsOnlyTheProofsOfItsOwnClass() {
+    project
+        .write("a.php", "<?php final class A { function f($g) { array_walk($this, $g); } }")
+        .write(
+            "b.php",
+            "<?php final class B { private $n = 1; function f() { return (int) $this->n; } }");
+    assertEquals(List.of("b.php:1 safe"), project.places("--level safe"));
+    project.write("a.php", "<?php function f(B $b, $g) { array_walk($b, $g); }");
+    assertEquals(List.of("b.php:1 possible"), project.places("--level safe"));
+  }
+
+  @Test
   void theSyntaxSamplesParse() {
     project
         .run("parse", Sandbox.REPOSITORY.resolve("fixtures/syntax").toString())

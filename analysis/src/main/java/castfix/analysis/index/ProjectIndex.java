@@ -42,9 +42,13 @@ public final class ProjectIndex {
     return builtins;
   }
 
-  /** The tree of a file that a declaration points to. */
+  /** The tree of another file. The {@link ClassKeys} of its classes can then be looked up. */
   public @Nullable SourceFile tree(Path path) {
-    return trees.get(path);
+    SourceFile file = trees.get(path);
+    if (file != null) {
+      declarationsOf(file);
+    }
+    return file;
   }
 
   /** The built-in that a NAME is sure to call, or null. It parses no file for any other name. */
