@@ -47,6 +47,16 @@ class ReleasedFormatsTest extends ShippingTest {
   }
 
   @Test
+  void aPluginWithAStartFileAndAUnitInItsConfigKeepsBoth() {
+    Map<String, String> before = new Sandbox(STORED.root, "fixed-project-2").files();
+    before.forEach(project::write);
+    project.write("includes/seats.php", before.get("includes/seats.php") + "function rows() { return " + CAST + "; }\n").fix("--strategy sanitize");
+    assertEquals(List.of("includes/Cast.php"), helpers());
+    assertEquals(before.get("box-office.php"), project.read("box-office.php"));
+    assertEquals("04", released("define('ABSPATH', '/'); require 'box-office.php'; echo seats(), rows();", ""));
+  }
+
+  @Test
   void aConfigWithEveryKeyIsRead() {
     project.write("castfix.toml", STORED.read("config-1.toml")).write("src/a.php", LIKELY).fix("");
     assertEquals(List.of("lib/Convert.php"), helpers());
