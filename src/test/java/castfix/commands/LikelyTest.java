@@ -150,6 +150,22 @@ class LikelyTest extends ProjectTest {
   }
 
   @Test
+  void aProofThatEndsMakesNoDocblockOutweighTheWrites() {
+    project.write(
+        "a.php",
+        """
+        <?php class A {
+          /** @var float */
+          private $n;
+          function set($all) { $this->n = ceil(count($all) / 2); foreach ($all as &$one) {} }
+          function get(array $list) { return $list[$this->n]; }
+        }
+        """);
+    assertEquals(List.of(), project.places("--rules php81"));
+    assertTrue(project.places("--level possible --rules php81").contains("a.php:5 possible"));
+  }
+
+  @Test
   void aWriteToAComputedPropertyIsNoEvidenceForAnother() {
     project.write(
         "a.php",

@@ -103,7 +103,7 @@ public final class Inference {
     return constant.type().admit(value);
   }
 
-  /** What is written to a private property anywhere in its class. */
+  /** What is written to a private property, by its name, anywhere in its class. */
   Value property(SourceFile from, ClassInfo owner, String name, int depth) {
     if (depth < DEPTH && owner.methods().size() > MOST_METHODS) {
       return Value.UNKNOWN;
@@ -114,6 +114,17 @@ public final class Inference {
         "$" + name,
         depth,
         (file, node) -> new PrivateMembers(this, file, node, depth - 1).property(owner, name));
+  }
+
+  /** Whether the class's private properties may also be written without their names. */
+  boolean hasUnnamedWrites(SourceFile from, ClassInfo owner, int depth) {
+    return answer(
+            from,
+            owner.location(),
+            "*",
+            depth,
+            (file, node) -> new PrivateMembers(this, file, node, depth - 1).unnamedWrites(owner))
+        .isUnknown();
   }
 
   /** What all the callers of a private method pass for a parameter. */

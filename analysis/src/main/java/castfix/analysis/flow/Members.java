@@ -208,6 +208,7 @@ final class Members {
             + (type.text().isEmpty() ? "untyped property $" : "property " + type.text() + " $")
             + name;
     Value value = type.value();
+    Value claim = property.documented();
     Watch watch = run.watch();
     // static::$name may be a subclass's own property.
     boolean late =
@@ -222,10 +223,16 @@ final class Members {
         && !found.fromTrait()
         && Inference.canRefine(type)) {
       Value written = run.inference.property(run.file, found.owner(), name, run.depth);
+      if (!written.isUnknown()
+          && run.inference.hasUnnamedWrites(run.file, found.owner(), run.depth)) {
+        // That ends the proof, but the named writes are still better evidence than a docblock.
+        claim = claim.withEvident(claim.evident() & written.types());
+        written = Value.UNKNOWN.join(written);
+      }
       phrase += written.isUnknown() ? "" : ", with all that is written to it,";
       value = type.admit(written);
     }
-    Value result = run.inference.documented(value, property.documented(), phrase, access.start());
+    Value result = run.inference.documented(value, claim, phrase, access.start());
     // Without a type, null and false are mostly placeholders that are replaced before any use.
     return type.text().isEmpty() && !result.isOnly(Types.BOOL | Types.NULL)
         ? result.doubting(Types.NULL | Types.FALSE)

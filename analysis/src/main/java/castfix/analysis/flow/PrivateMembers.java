@@ -53,20 +53,19 @@ record PrivateMembers(Inference inference, SourceFile file, Node declaration, in
       }
       if (next.equals(value)) {
         // A property that the class never sets is set by something that the analysis cannot see.
-        return value.isOnly(Types.NULL) ? Value.UNKNOWN : withUnnamedWrites(value, owner);
+        return value.isOnly(Types.NULL) ? Value.UNKNOWN : value;
       }
       value = next;
     }
     return Value.UNKNOWN.join(value);
   }
 
-  /** What the named writes put there is still evidence. */
-  private Value withUnnamedWrites(Value value, ClassInfo owner) {
-    return !value.isUnknown()
-            && (IndirectCalls.of(file, inference.index(), declaration).mayWriteProperties()
-                || inference.walks().mayWrite(file, declaration, owner))
-        ? Value.UNKNOWN.join(value)
-        : value;
+  /** What code that names no property may write to them all. */
+  Value unnamedWrites(ClassInfo owner) {
+    return IndirectCalls.of(file, inference.index(), declaration).mayWriteProperties()
+            || inference.walks().mayWrite(file, declaration, owner)
+        ? Value.UNKNOWN
+        : Value.NOTHING;
   }
 
   private Value initial(String name) {
