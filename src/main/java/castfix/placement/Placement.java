@@ -143,6 +143,8 @@ public final class Placement {
         layout,
         unused -> {
           project.skim(layout.files());
+          // Reads the folders' manifests on all threads, since other files wait for this one.
+          project.workers().map(layout.files(), layout::unitOf);
           return layout.files().stream()
               .filter(file -> project.skim(file).generated())
               .filter(

@@ -39,6 +39,7 @@ final class Ownership {
   private final Set<Path> submodules = new HashSet<>();
   private final boolean marksMeanVendored;
   private final Map<Path, Optional<Bundle>> bundles = new ConcurrentHashMap<>();
+  private volatile @Nullable Boolean ownCode;
 
   Ownership(Path top, Manifests manifests, GitRules rules, Supplier<List<Path>> files) {
     this.top = top;
@@ -239,15 +240,24 @@ final class Ownership {
 
   /** Where all the code lies in packages, they are the project. */
   private boolean hasCodeOfItsOwn() {
-    return files.get().stream()
+    Boolean known = ownCode;
+    if (known == null) {
+      known =
+          files.get().stream()
+              .filter(file -> !Convention.ANY.matches("development", PathNames.relative(top, file)))
+              .map(PathNames::parent)
+              .distinct()
+              .anyMatch(folder -> !isInPackage(folder));
+      ownCode = known;
+    }
+    return known;
+  }
+
+  private boolean isInPackage(Path folder) {
+    return Stream.concat(Stream.of(folder), above(folder))
         .anyMatch(
-            file ->
-                !Convention.ANY.matches("development", PathNames.relative(top, file))
-                    && above(file)
-                        .noneMatch(
-                            at ->
-                                !at.equals(top)
-                                    && (manifests.composer(at) != null
-                                        || manifests.licence(at) != null)));
+            at ->
+                !at.equals(top)
+                    && (manifests.composer(at) != null || manifests.licence(at) != null));
   }
 }
