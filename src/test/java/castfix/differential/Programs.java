@@ -62,7 +62,8 @@ final class Programs {
         : dice.pick(
             variable() + "[0]",
             variable() + "['k']",
-            variable() + "[$b]",
+            // A write at a large offset would pad a string until memory runs out.
+            variable() + "[$b > 99 || isset($b[4]) ? 0 : $b]",
             variable() + "['k'][0]",
             "$this->p",
             "$this->p",

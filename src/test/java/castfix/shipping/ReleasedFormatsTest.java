@@ -50,10 +50,16 @@ class ReleasedFormatsTest extends ShippingTest {
   void aPluginWithAStartFileAndAUnitInItsConfigKeepsBoth() {
     Map<String, String> before = new Sandbox(STORED.root, "fixed-project-2").files();
     before.forEach(project::write);
-    project.write("includes/seats.php", before.get("includes/seats.php") + "function rows() { return " + CAST + "; }\n").fix("--strategy sanitize");
+    project
+        .write(
+            "includes/seats.php",
+            before.get("includes/seats.php") + "function rows() { return " + CAST + "; }\n")
+        .fix("--strategy sanitize");
     assertEquals(List.of("includes/Cast.php"), helpers());
     assertEquals(before.get("box-office.php"), project.read("box-office.php"));
-    assertEquals("04", released("define('ABSPATH', '/'); require 'box-office.php'; echo seats(), rows();", ""));
+    assertEquals(
+        "04",
+        released("define('ABSPATH', '/'); require 'box-office.php'; echo seats(), rows();", ""));
   }
 
   @Test
