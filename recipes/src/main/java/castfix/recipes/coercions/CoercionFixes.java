@@ -39,9 +39,13 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
     if (!site.obstacle().isEmpty()) {
       return new Remedy.None(site.obstacle());
     }
-    if (context.facts().isMoving(operand())) {
+    if (context.facts().isMoving(operand()) || isOwnKey()) {
       return new Remedy.None(
           "PHP reads the variable only after what follows it, which may change it");
+    }
+    if (isUnsetKeyOfLiteral()) {
+      return new Remedy.None(
+          "the variable may not be set, and PHP 8.5 deprecates the null that a fix would pass on");
     }
     Set<ValueKind> open = EnumSet.noneOf(ValueKind.class);
     for (CoercionRecipe recipe : CoercionRecipes.IMPLICIT) {
@@ -82,6 +86,28 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
 
   private Node operand() {
     return site.operand();
+  }
+
+  /** A write to {@code $a[$a]} makes null an array before it reads the key. */
+  private boolean isOwnKey() {
+    Node key = operand().unparenthesized();
+    if (site.coercion().place() != Place.KEY || !key.is(NodeKind.VARIABLE)) {
+      return false;
+    }
+    Node base = operand().parent();
+    while (base.is(NodeKind.INDEX)) {
+      base = base.child(0).unparenthesized();
+    }
+    return base.isVariable(key.text());
+  }
+
+  /** There PHP only warns of the variable, and does not go on to treat it as a null key. */
+  private boolean isUnsetKeyOfLiteral() {
+    return site.coercion().place() == Place.KEY
+        && operand().parent().is(NodeKind.KEY_VALUE)
+        && operand().unparenthesized().is(NodeKind.VARIABLE)
+        && kinds.contains(ValueKind.NULL)
+        && !canCoalesce();
   }
 
   /** Before PHP 8.3, a static variable's first value is a constant expression. */
