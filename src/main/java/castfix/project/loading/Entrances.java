@@ -176,7 +176,8 @@ final class Entrances {
         roots.set(file, isScript(file, read) || roots.get(file));
       } else if (read != null) {
         read.loads().stream()
-            .filter(load -> load.kind() != Load.Kind.ANY && without(load.files(), files).isEmpty())
+            .filter(load -> load.kind() != Load.Kind.ANY && load.files().intersects(files))
+            .filter(load -> without(load.files(), files).isEmpty())
             .forEach(load -> roots.or(load.files()));
       }
     }

@@ -124,8 +124,11 @@ final class Exposure {
   }
 
   private boolean provides(Load load) {
+    if (!load.sure()) {
+      return false;
+    }
     int file = load.files().nextSetBit(0);
-    return load.sure() && (load.kind() == Load.Kind.COMPOSER || (file >= 0 && isSure(file)));
+    return load.kind() == Load.Kind.COMPOSER || (file >= 0 && isSure(file));
   }
 
   /** Whether the helper can be found once the file has run. */

@@ -12,7 +12,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -28,7 +30,8 @@ final class FileTable {
   private final Layout layout;
   private final List<Path> files;
   private final List<String> names = new ArrayList<>();
-  private final Map<String, Integer> numbers = new HashMap<>();
+  private final NavigableMap<String, Integer> numbers = new TreeMap<>();
+  private final Map<String, List<Integer>> byFileName = new HashMap<>();
   private final Map<Unit, BitSet> byUnit = new ConcurrentHashMap<>();
   private final Map<Unit, BitSet> classes = new ConcurrentHashMap<>();
 
@@ -37,9 +40,15 @@ final class FileTable {
     this.layout = layout;
     this.files = layout.files();
     for (Path file : files) {
-      names.add(IncludePaths.nameOf(top(), file));
-      numbers.put(names.get(names.size() - 1), names.size() - 1);
+      String name = IncludePaths.nameOf(top(), file);
+      numbers.put(name, names.size());
+      byFileName.computeIfAbsent(fileName(name), unused -> new ArrayList<>()).add(names.size());
+      names.add(name);
     }
+  }
+
+  private static String fileName(String path) {
+    return path.substring(path.lastIndexOf('/') + 1);
   }
 
   Path top() {
@@ -109,9 +118,9 @@ final class FileTable {
     if (end.length() <= 1 || (bare && unit.host() == null)) {
       return List.of();
     }
-    return IntStream.range(0, size())
+    return byFileName.getOrDefault(fileName(end), List.of()).stream()
         .filter(number -> names.get(number).endsWith(end) && !of(unit).get(number))
-        .mapToObj(this::path)
+        .map(this::path)
         .filter(file -> !bare || layout.unitOf(file).folder().equals(file.getParent()))
         .map(
             file ->
@@ -188,10 +197,15 @@ final class FileTable {
     String[] parts = path.split(ANY, -1);
     boolean whole = parts.length == 2 && parts[0].isEmpty() && parts[1].matches("[^/.].*");
     parts[parts.length - 1] = (whole ? "/" : "") + parts[parts.length - 1];
-    (path.startsWith(ANY) ? of(unit).stream() : IntStream.range(0, size()))
+    (path.startsWith(ANY) ? of(unit).stream() : startingWith(parts[0]))
         .filter(number -> matches(names.get(number), parts))
         .forEach(found::set);
     return found;
+  }
+
+  private IntStream startingWith(String start) {
+    return numbers.subMap(start, start + Character.MAX_VALUE).values().stream()
+        .mapToInt(Integer::intValue);
   }
 
   private static boolean matches(String name, String[] parts) {
