@@ -2,6 +2,7 @@ package castfix.files;
 
 import castfix.lexer.Bytes;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -13,6 +14,11 @@ import org.jspecify.annotations.Nullable;
 /** Asks git about a working tree. */
 public final class Git {
   private Git() {}
+
+  /** Whether the folder is the top of a working tree. */
+  public static boolean isRepository(Path folder) {
+    return Files.exists(folder.resolve(".git"));
+  }
 
   /** What git ignores in and below the folder, or null if git cannot say. */
   static @Nullable Set<Path> ignored(Path folder) {

@@ -1,6 +1,5 @@
 package castfix.files;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +11,7 @@ import org.jspecify.annotations.Nullable;
 record Ignores(@Nullable Set<Path> byGit, GitRules rules) {
   /** For the folder where a walk starts. */
   static Ignores at(Path folder) {
-    boolean inRepository =
-        PathNames.nearest(folder, at -> Files.exists(at.resolve(".git"))) != null;
+    boolean inRepository = PathNames.nearest(folder, Git::isRepository) != null;
     return new Ignores(inRepository ? Git.ignored(folder) : null, new GitRules(folder));
   }
 

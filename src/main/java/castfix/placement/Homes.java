@@ -39,9 +39,9 @@ final class Homes {
     this.project = project;
     this.layout = layout;
     this.unit = unit;
-    this.name = UnitName.of(unit, layout, project);
     this.files =
         layout.filesOf(unit).stream().filter(file -> !unit.isForDevelopment(file)).toList();
+    this.name = UnitName.of(unit, files, layout, project);
   }
 
   /** The class's name where no autoloader dictates one. */

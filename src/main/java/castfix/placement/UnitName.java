@@ -11,6 +11,7 @@ import castfix.project.Layout;
 import castfix.project.Project;
 import castfix.project.Skim;
 import castfix.project.Unit;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
@@ -30,13 +31,9 @@ record UnitName(String namespace, boolean distinct) {
   private static final Pattern WORD = Pattern.compile("[A-Za-z0-9]+");
   private static final Pattern NPM_NAME = Pattern.compile("\"name\"\\s*:\\s*\"([^\"]+)\"");
 
-  static UnitName of(Unit unit, Layout layout, Project project) {
-    List<Skim> skims =
-        layout.filesOf(unit).stream()
-            .filter(file -> !unit.isForDevelopment(file))
-            .map(project::skim)
-            .filter(skim -> !skim.generated())
-            .toList();
+  /** Takes the unit's files that are released. */
+  static UnitName of(Unit unit, List<Path> files, Layout layout, Project project) {
+    List<Skim> skims = files.stream().map(project::skim).filter(skim -> !skim.generated()).toList();
     List<String> roots =
         skims.stream()
             .filter(Skim::declaresClass)

@@ -34,7 +34,7 @@ public final class Layout {
     this.top = top;
     this.manifests = manifests;
     this.walk = walk;
-    Path repository = PathNames.nearest(top, at -> Files.exists(at.resolve(".git")));
+    Path repository = PathNames.nearest(top, Git::isRepository);
     this.rules = new GitRules(Objects.requireNonNullElse(repository, top));
     this.ownership = new Ownership(top, manifests, rules, this::files);
   }
@@ -49,7 +49,7 @@ public final class Layout {
 
   /** Whether the top is recorded in git, which does not record the name of its folder. */
   public boolean isCheckout() {
-    return Files.exists(top.resolve(".git"));
+    return Git.isRepository(top);
   }
 
   /** Every PHP file that is neither skipped nor ignored, in order. */

@@ -1,6 +1,7 @@
 package castfix.project;
 
 import castfix.config.ConfigLoader;
+import castfix.files.Git;
 import castfix.files.PathNames;
 import castfix.files.SourceReader;
 import castfix.lexer.PhpVersion;
@@ -101,8 +102,7 @@ public final class Manifests {
   private @Nullable PhpVersion phpAbove(Path folder) {
     Path found =
         PathNames.nearest(
-            PathNames.parent(folder),
-            at -> composer(at) != null || Files.exists(at.resolve(".git")));
+            PathNames.parent(folder), at -> composer(at) != null || Git.isRepository(at));
     Composer composer = found == null ? null : composer(found);
     return composer == null ? null : composer.php();
   }

@@ -2,6 +2,7 @@ package castfix.project;
 
 import castfix.config.ConfigLoader;
 import castfix.files.Discovery;
+import castfix.files.Git;
 import castfix.files.PathNames;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,8 +33,7 @@ final class Tops {
 
   /** The repository around the folder, or else the nearest Composer package. */
   private static @Nullable Path marked(Path folder) {
-    Path repository =
-        PathNames.nearest(folder, at -> Files.exists(at.resolve(".git")) && !isShared(at));
+    Path repository = PathNames.nearest(folder, at -> Git.isRepository(at) && !isShared(at));
     return repository != null
         ? repository
         : PathNames.nearest(

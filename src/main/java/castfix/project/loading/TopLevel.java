@@ -204,8 +204,7 @@ record TopLevel(SourceFile file, Unit unit, ProjectIndex index) {
             default -> null;
           };
       if (kind != null && node.child(0).is(NodeKind.NAME)) {
-        List<String> names = file.names().candidates(kind, node.child(0));
-        found = isElsewhere(kind, names.get(names.size() - 1));
+        found = isElsewhere(kind, file.names().lastCandidate(kind, node.child(0)));
       }
       pending.addAll(surelyRun(node));
     }

@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The methods that a class's code may call without naming them in a call. PHP lets a callable reach
@@ -106,7 +105,8 @@ final class IndirectCalls {
   private List<Node> callbacks(CallView call) {
     Node target = call.target();
     if (call.node().is(NodeKind.CALL)) {
-      Signature builtin = mayBeBuiltin(target);
+      Signature builtin =
+          index.builtins().function(file.names().lastCandidate(Names.Kind.FUNCTION, target));
       return builtin == null
           ? List.of()
           : call.isPartial() && isDangerous(builtin)
@@ -135,11 +135,6 @@ final class IndirectCalls {
     return constructor != null && constructor.declaration().isBuiltin()
         ? Callbacks.of(call, constructor.declaration())
         : List.of();
-  }
-
-  private @Nullable Signature mayBeBuiltin(Node name) {
-    List<String> candidates = file.names().candidates(Names.Kind.FUNCTION, name);
-    return index.builtins().function(candidates.get(candidates.size() - 1));
   }
 
   /** Whether the built-in, as a callable, passes the class's rights on to its arguments. */

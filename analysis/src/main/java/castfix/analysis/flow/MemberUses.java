@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The places in a class's body that may reach its members, from one walk. */
 final class MemberUses {
-  /** The key for a member whose name is computed. */
+  /** The key for a property whose name is computed. */
   private static final String ANY = "";
 
   private final Map<String, List<Node>> properties = new HashMap<>();
@@ -35,7 +35,9 @@ final class MemberUses {
       case PROPERTY, STATIC_PROPERTY -> add(properties, Watch.nameOf(node), node);
       case METHOD_CALL, STATIC_CALL -> {
         String name = new CallView(node).methodName();
-        add(calls, name == null ? null : Bytes.lower(name), node);
+        if (name != null) {
+          add(calls, Bytes.lower(name), node);
+        }
       }
       default -> open |= node.is(NodeKind.TRAIT_USE) || node.is(NodeKind.INCLUDE);
     }

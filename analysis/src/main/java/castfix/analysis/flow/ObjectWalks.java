@@ -62,11 +62,9 @@ final class ObjectWalks {
   }
 
   private static String functionName(SourceFile file, Node node) {
-    List<String> names =
-        CallView.isNamed(node)
-            ? file.names().candidates(Names.Kind.FUNCTION, node.child(0))
-            : List.of("");
-    return Bytes.lower(names.get(names.size() - 1));
+    return CallView.isNamed(node)
+        ? Bytes.lower(file.names().lastCandidate(Names.Kind.FUNCTION, node.child(0)))
+        : "";
   }
 
   private boolean mayBeOf(Value subject, SourceFile file, ClassInfo owner) {

@@ -187,6 +187,12 @@ public final class Names {
     return fallsBack ? List.of(region.qualify(text), text) : List.of(region.qualify(text));
   }
 
+  /** The candidate that PHP tries last, which is the only one that can be a built-in. */
+  public String lastCandidate(Kind kind, Node name) {
+    List<String> candidates = candidates(kind, name);
+    return candidates.get(candidates.size() - 1);
+  }
+
   /** Whether PHP reads the word as a plain name, and not as a keyword or a number. */
   public static boolean isIdentifier(String word) {
     return new Parser(false).scan(Bytes.of("<?php " + word)).kind(1) == TokenKind.IDENTIFIER;
