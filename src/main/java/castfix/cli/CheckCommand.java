@@ -21,9 +21,9 @@ final class CheckCommand {
         run.arguments.has(Option.NO_BASELINE)
             ? Baseline.none()
             : Baseline.open(run.baselineFile(), run.project);
-    Results results = run.run(null, baseline);
+    Results results = run.check(baseline);
     run.emit(run.format.render(results, run.paint(), Main.version()));
-    Summary summary = run.summary(results).findings().caveats();
+    Summary summary = run.summary(results).findings().origins().caveats().trust();
     if (results.findings().stream().anyMatch(site -> site.fix() != null)) {
       summary.next(run.arguments.again(Command.DIFF));
     } else if (results.count(Results.Unlisted.POSSIBLE) > 0) {

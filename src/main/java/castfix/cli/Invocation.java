@@ -119,11 +119,24 @@ final class Invocation {
         settings.config().baseline(), project.root().resolve(Baseline.FILE));
   }
 
+  /** A run that also counts what more trust would prove safe. */
+  Results check(Baseline baseline) {
+    return run(null, baseline, null, true);
+  }
+
   Results run(Job.@Nullable Review review, Baseline baseline) {
     return run(review, baseline, null);
   }
 
   Results run(Job.@Nullable Review review, Baseline baseline, @Nullable HelperPlace tracer) {
+    return run(review, baseline, tracer, false);
+  }
+
+  private Results run(
+      Job.@Nullable Review review,
+      Baseline baseline,
+      @Nullable HelperPlace tracer,
+      boolean weighsTrust) {
     List<Path> logs =
         arguments.has(Option.EVIDENCE)
             ? arguments.all(Option.EVIDENCE).stream().map(console::path).toList()
@@ -135,7 +148,15 @@ final class Invocation {
       return new Engine(
               project,
               settings,
-              new Job(review, baseline, evidence, tracer, format == Format.SARIF, bar, debug))
+              new Job(
+                  review,
+                  baseline,
+                  evidence,
+                  tracer,
+                  format == Format.SARIF,
+                  weighsTrust,
+                  bar,
+                  debug))
           .run();
     }
   }

@@ -1,6 +1,6 @@
 package castfix.config;
 
-import castfix.analysis.flow.AnalysisOptions;
+import castfix.analysis.index.AnalysisOptions;
 import castfix.files.Glob;
 import castfix.recipes.edit.Template;
 import java.nio.file.Path;

@@ -1,10 +1,11 @@
 package castfix.config;
 
-import castfix.analysis.flow.AnalysisOptions;
-import castfix.analysis.flow.Role;
+import castfix.analysis.index.AnalysisOptions;
+import castfix.analysis.index.Role;
 import castfix.analysis.source.Names;
 import castfix.analysis.value.Conversions;
 import castfix.analysis.value.DeclaredType;
+import castfix.analysis.value.Trust;
 import castfix.files.Discovery;
 import castfix.files.Glob;
 import castfix.files.PathNames;
@@ -19,10 +20,12 @@ import castfix.recipes.edit.Template;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +46,7 @@ record ConfigReader(Path folder) {
           "override",
           "replacements",
           "helper",
+          "trust",
           "trust-phpdoc",
           "inputs",
           "guards",
@@ -230,11 +234,25 @@ record ConfigReader(Path folder) {
             conversions.put(template.callee(), Objects.requireNonNull(Conversions.named(type)));
           }
         });
+    Function<Entry, String> input =
+        entry ->
+            entry.string().matches(NAME + "::\\$" + LABEL)
+                ? Bytes.encode(entry.string())
+                : callee.apply(entry);
+    Set<Trust> trust =
+        new HashSet<>(
+            root.list(
+                "trust",
+                entry ->
+                    Words.choose("thing to trust", entry.string(), Trust.values(), entry::error)));
+    if (root.read("trust-phpdoc", Entry::bool, false)) {
+      trust.add(Trust.PHPDOC);
+    }
     return new AnalysisOptions(
-        root.read("trust-phpdoc", Entry::bool, false),
+        Set.copyOf(trust),
         Map.of(
             Role.INPUT,
-            root.list("inputs", callee),
+            root.list("inputs", input),
             Role.GUARD,
             root.list("guards", callee),
             Role.ASSERTION,

@@ -7,6 +7,7 @@ import castfix.placement.HelperUse;
 import castfix.project.Project;
 import castfix.recipes.Finding;
 import castfix.recipes.Level;
+import castfix.recipes.Reasons;
 import castfix.recipes.Remedy;
 import castfix.recipes.edit.Edit;
 import castfix.recipes.edit.Splicer;
@@ -29,6 +30,13 @@ public record Describer(InspectedFile file, Project project, boolean withReplace
         finding.level(),
         finding.message(),
         finding.reason(),
+        finding.way().stream()
+            .map(
+                step ->
+                    new ReportedFinding.Station(
+                        project.shownName(step.path()), step.line(), Reasons.text(step)))
+            .toList(),
+        finding.assumes(),
         oneLine(
             Bytes.string(
                 file.source(),

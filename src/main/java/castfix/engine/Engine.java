@@ -1,7 +1,8 @@
 package castfix.engine;
 
-import castfix.analysis.flow.Inference;
+import castfix.analysis.evidence.Evidence;
 import castfix.analysis.index.ProjectIndex;
+import castfix.analysis.program.Program;
 import castfix.analysis.source.SourceFile;
 import castfix.config.FileSettings;
 import castfix.config.Settings;
@@ -39,7 +40,7 @@ public final class Engine {
   private final Settings settings;
   private final Job job;
   private final Parser parser;
-  private final Inference inference;
+  private final Program program;
   private final Placement placement;
 
   public Engine(Project project, Settings settings, Job job) {
@@ -47,10 +48,12 @@ public final class Engine {
     this.settings = settings;
     this.job = job;
     this.parser = settings.parser();
-    this.inference =
-        new Inference(
-            new ProjectIndex(new ProjectSources(project), parser), settings.config().analysis());
-    this.placement = new Placement(project, settings.config(), inference.index());
+    this.program =
+        new Program(
+            new ProjectIndex(new ProjectSources(project), parser),
+            settings.config().analysis(),
+            Evidence::suggestsFraction);
+    this.placement = new Placement(project, settings.config(), program.index());
   }
 
   public Results run() {
@@ -118,7 +121,7 @@ public final class Engine {
   private Outcome survey(Outcome file) throws IOException {
     InputFile input = file.input();
     Tokens tokens = project.scan(input.path());
-    inference.index().preview(input.path(), tokens);
+    program.index().preview(input.path(), tokens);
     if (project.skim(input.path()).generated()) {
       return file;
     }
@@ -140,7 +143,7 @@ public final class Engine {
     FileHelper helper =
         new FileHelper(input, source, placement, own.asksFor(Strategy.TRACE), job.tracer());
     InspectedFile inspected =
-        new InspectedFile(input, source, own, inference, helper, dialect, project.root());
+        new InspectedFile(input, source, own, program, helper, dialect, project);
     Selection selection = Selection.of(inspected, job);
     Job.Review review = project.bundleOf(input) == null ? job.review() : null;
     List<Site> listed = selection.listed();
@@ -151,7 +154,13 @@ public final class Engine {
     Rewriter.Rewritten rewritten = rewriter.finish(dialect, bytes);
     Describer describer = new Describer(inspected, project, job.withReplacements());
     Outcome outcome =
-        file.analysed(selection, listed.stream().map(describer::describe).toList(), rewritten);
+        file.analysed(
+            selection,
+            listed.stream().map(describer::describe).toList(),
+            job.weighsTrust() && project.bundleOf(input) == null
+                ? inspected.wouldClear()
+                : List.of(),
+            rewritten);
     return review != null && listed.stream().anyMatch(site -> isBlocked(site, helper))
         ? outcome.failed(
             Notice.about(input.shownName(), "the helper cannot be used: " + helper.problem()))

@@ -1,7 +1,9 @@
 package castfix.engine;
 
-import castfix.analysis.flow.Inference;
+import castfix.analysis.evidence.Evidence;
+import castfix.analysis.program.Program;
 import castfix.analysis.source.SourceFile;
+import castfix.analysis.value.Trust;
 import castfix.config.FileSettings;
 import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
@@ -9,6 +11,7 @@ import castfix.lexer.Tokens;
 import castfix.parser.Node;
 import castfix.parser.Parser;
 import castfix.project.InputFile;
+import castfix.project.Project;
 import castfix.recipes.Context;
 import castfix.recipes.Finding;
 import castfix.recipes.Level;
@@ -19,7 +22,6 @@ import castfix.recipes.helper.HelperNames;
 import castfix.recipes.trace.Instrumentation;
 import castfix.stored.Fingerprint;
 import castfix.stored.TraceLog;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -38,29 +40,32 @@ public final class InspectedFile {
   private final FileSettings settings;
   private final FileHelper helper;
   private final Parser parser;
-  private final Path projectRoot;
+  private final Project project;
+  private final Trusting trusting;
   private final Context context;
-  private final List<Site> sites = new ArrayList<>();
+  private final List<Site> sites;
 
   InspectedFile(
       InputFile input,
       SourceFile file,
       FileSettings settings,
-      Inference inference,
+      Program program,
       FileHelper helper,
       Parser parser,
-      Path projectRoot) {
+      Project project) {
     this.parser = parser;
     this.input = input;
     this.settings = settings;
     this.helper = helper;
-    this.projectRoot = projectRoot;
+    this.project = project;
     this.context =
         new Context(
             file,
-            inference.index(),
+            program.index(),
             settings.forRecipes(),
-            new HelperNames(file, helper::className));
+            new HelperNames(file, helper::className),
+            project::shownName);
+    this.trusting = new Trusting(program, context, program.trust());
     Node root = file.root();
     List<Recipe> recipes =
         settings.recipes().stream().filter(recipe -> recipe.mayApply(root.tokens())).toList();
@@ -76,11 +81,18 @@ public final class InspectedFile {
           }
           return true;
         });
-    context.learn(inference.facts(file, inputs));
-    inspect(matches);
+    context.learn(
+        new Evidence(program, file, program.trusting(program.trust()).facts(file, inputs), inputs));
+    this.sites = trusting.named(inspect(matches));
   }
 
-  private void inspect(List<Match> matches) {
+  /** Each trust that the project lacks, once for each of these sites that it would prove safe. */
+  List<Trust> wouldClear() {
+    return trusting.wouldClear(sites);
+  }
+
+  private List<Site> inspect(List<Match> matches) {
+    List<Site> inspected = new ArrayList<>();
     List<Placed> all = new ArrayList<>();
     matches.forEach(
         match ->
@@ -107,8 +119,9 @@ public final class InspectedFile {
       Match match = all.get(i).match;
       Finding finding =
           traced ? instrumented(match, all.get(i).finding, fingerprint) : all.get(i).finding;
-      sites.add(new Site(match.recipe, match.site, feasible(finding), fingerprint, false));
+      inspected.add(new Site(match.recipe, match.site, feasible(finding), fingerprint, false));
     }
+    return inspected;
   }
 
   boolean isTraced() {
@@ -121,7 +134,10 @@ public final class InspectedFile {
     }
     String site =
         TraceLog.siteName(
-            projectRoot, input.path(), context.lines().line(finding.node().start()), fingerprint);
+            project.root(),
+            input.path(),
+            context.lines().line(finding.node().start()),
+            fingerprint);
     return finding.with(
         Instrumentation.fix(
             match.recipe.probe(match.site, context), helper.className(), site, context));

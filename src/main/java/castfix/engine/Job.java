@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param review decides on the fixes of a file, or is null if nothing is rewritten
  * @param tracer a tracing class outside the project, to use instead of one beside the helper
  * @param withReplacements whether each site carries its edits, as SARIF needs
+ * @param weighsTrust whether to count the sites that more trust would prove safe
  * @param debug where the stack trace of an internal error goes, if anywhere
  */
 public record Job(
@@ -21,6 +22,7 @@ public record Job(
     TraceLog evidence,
     @Nullable HelperPlace tracer,
     boolean withReplacements,
+    boolean weighsTrust,
     Job.Progress progress,
     @Nullable PrintStream debug) {
   /** Takes every fix. */

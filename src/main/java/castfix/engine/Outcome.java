@@ -1,5 +1,6 @@
 package castfix.engine;
 
+import castfix.analysis.value.Trust;
 import castfix.files.Notice;
 import castfix.project.InputFile;
 import castfix.stored.Fingerprint;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param wanted whether it needs the second pass
  * @param affected the fingerprints of its sites that are not safe, listed or not
+ * @param cleared each trust that the project lacks, once for each site that it would prove safe
  */
 record Outcome(
     InputFile input,
@@ -19,26 +21,40 @@ record Outcome(
     List<ReportedFinding> listed,
     List<Results.Unlisted> unlisted,
     List<Fingerprint> affected,
+    List<Trust> cleared,
     Rewriter.@Nullable Rewritten rewritten,
     List<Notice> errors,
     List<Notice> warnings) {
   static Outcome of(InputFile input) {
-    return new Outcome(input, false, List.of(), List.of(), List.of(), null, List.of(), List.of());
+    return new Outcome(
+        input, false, List.of(), List.of(), List.of(), List.of(), null, List.of(), List.of());
   }
 
   Outcome surveyed(boolean isWanted, List<Notice> found) {
-    return new Outcome(input, isWanted, listed, unlisted, affected, rewritten, errors, found);
+    return new Outcome(
+        input, isWanted, listed, unlisted, affected, cleared, rewritten, errors, found);
   }
 
   Outcome analysed(
-      Selection selection, List<ReportedFinding> findings, Rewriter.@Nullable Rewritten result) {
+      Selection selection,
+      List<ReportedFinding> findings,
+      List<Trust> clearable,
+      Rewriter.@Nullable Rewritten result) {
     List<Notice> all = Stream.concat(warnings.stream(), selection.warnings().stream()).toList();
     return new Outcome(
-        input, wanted, findings, selection.unlisted(), selection.affected(), result, errors, all);
+        input,
+        wanted,
+        findings,
+        selection.unlisted(),
+        selection.affected(),
+        clearable,
+        result,
+        errors,
+        all);
   }
 
   Outcome failed(Notice error) {
     return new Outcome(
-        input, wanted, listed, unlisted, affected, rewritten, List.of(error), warnings);
+        input, wanted, listed, unlisted, affected, cleared, rewritten, List.of(error), warnings);
   }
 }

@@ -1,5 +1,6 @@
 package castfix.engine;
 
+import castfix.analysis.value.Trust;
 import castfix.recipes.Level;
 import castfix.recipes.Strategy;
 import java.util.List;
@@ -8,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A finding as the reports need it, without its file's tree.
  *
+ * @param way how an affected value gets to the site, from its origin on, if that is known
+ * @param assumes what its proof takes on trust
  * @param code the site's source on one line, shortened if it is long
  * @param fix null if there is none
  * @param obstacle why there is none, or the empty string
@@ -19,6 +22,8 @@ public record ReportedFinding(
     Level level,
     String message,
     String reason,
+    List<ReportedFinding.Station> way,
+    List<Trust> assumes,
     String code,
     ReportedFinding.Excerpt excerpt,
     ReportedFinding.@Nullable Proposal fix,
@@ -31,6 +36,18 @@ public record ReportedFinding(
 
   /** The site's first line, or a part of a long one, split around the site. */
   public record Excerpt(String before, String marked, String after) {}
+
+  /** One step of a way. The first says what the value is, and each other what is done with it. */
+  public record Station(String path, int line, String text) {
+    public String place() {
+      return path + ":" + line;
+    }
+  }
+
+  /** The first step of its way, in words, or the empty string. */
+  public String origin() {
+    return way.isEmpty() ? "" : way.get(0).text() + " at " + way.get(0).place();
+  }
 
   /** One edit of a fix. */
   public record Replacement(Span span, String text) {}

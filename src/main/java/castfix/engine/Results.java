@@ -1,5 +1,6 @@
 package castfix.engine;
 
+import castfix.analysis.value.Trust;
 import castfix.change.Change;
 import castfix.files.Notice;
 import castfix.placement.HelperNote;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
  *
  * @param listed the findings at the level that was asked for, which may be that of the safe ones
  * @param unlisted how many others there are
+ * @param clearable how many more sites each trust would prove safe, where that was asked for
  * @param bundled how many findings each bundle of other people's code would have had
  */
 public record Results(
@@ -23,6 +25,7 @@ public record Results(
     List<Notice> errors,
     List<Notice> warnings,
     Map<Results.Unlisted, Integer> unlisted,
+    Map<Trust, Integer> clearable,
     List<Results.Bundled> bundled) {
   /** Why a finding is not listed: it lies below the level, or the user has dismissed it. */
   public enum Unlisted {
@@ -47,6 +50,7 @@ public record Results(
         List.copyOf(errors),
         List.copyOf(warnings),
         Map.of(),
+        Map.of(),
         List.of());
   }
 
@@ -59,6 +63,7 @@ public record Results(
         Stream.concat(errors.stream(), more.stream()).toList(),
         warnings,
         unlisted,
+        clearable,
         bundled);
   }
 

@@ -62,6 +62,8 @@ record Totals(Project project, Settings settings, Job job) {
             warnings -> warnings),
         joined(own, Outcome::unlisted).stream()
             .collect(Collectors.toUnmodifiableMap(why -> why, why -> 1, Integer::sum)),
+        joined(own, Outcome::cleared).stream()
+            .collect(Collectors.toUnmodifiableMap(trust -> trust, trust -> 1, Integer::sum)),
         bundles.entrySet().stream()
             .map(
                 entry ->

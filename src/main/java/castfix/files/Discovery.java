@@ -35,11 +35,15 @@ public final class Discovery {
   /**
    * What a walk found.
    *
+   * @param schemas the SQL files and ORM mappings
    * @param vendors the folders of dependencies, which it did not enter
    * @param unreadable the folders that it could not list, each with the cause
    */
   public record Found(
-      SortedSet<Path> files, SortedSet<Path> vendors, Map<Path, String> unreadable) {}
+      SortedSet<Path> files,
+      SortedSet<Path> schemas,
+      SortedSet<Path> vendors,
+      Map<Path, String> unreadable) {}
 
   private final Set<String> extensions;
   private final Set<String> skipped;
@@ -92,7 +96,8 @@ public final class Discovery {
     private final Path project;
     private final boolean usesGit;
     private final Set<Path> visited = new HashSet<>();
-    private final Found found = new Found(new TreeSet<>(), new TreeSet<>(), new TreeMap<>());
+    private final Found found =
+        new Found(new TreeSet<>(), new TreeSet<>(), new TreeSet<>(), new TreeMap<>());
 
     Walk(Path project, boolean usesGit) {
       this.project = project;
@@ -130,6 +135,11 @@ public final class Discovery {
         if (attributes.isRegularFile()) {
           if (isPhp(entry) && !ignores.ignores(entry, false)) {
             found.files.add(entry);
+          } else if ((name.endsWith(".sql")
+                  || name.endsWith(".orm.xml")
+                  || name.endsWith(".dcm.xml"))
+              && !ignores.ignores(entry, false)) {
+            found.schemas.add(entry);
           }
         } else if ((skipped.contains(name) && !isPublished(entry))
             || VERSION_CONTROL.contains(name)) {

@@ -2,6 +2,7 @@ package castfix.project;
 
 import castfix.analysis.index.Sources;
 import castfix.files.Discovery;
+import castfix.files.SourceReader;
 import castfix.lexer.Tokens;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,6 +58,20 @@ public final class ProjectSources implements Sources {
     return folders.stream()
         .flatMap(vendor -> project.discovery().walkVendor(vendor).files().stream())
         .toList();
+  }
+
+  @Override
+  public List<Path> schemaFiles() {
+    return project.roots().stream()
+        .flatMap(folder -> project.discovery().walk(folder, folder).schemas().stream())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  @Override
+  public String schemaText(Path file) {
+    return SourceReader.head(file, SourceReader.MOST_BYTES);
   }
 
   @Override

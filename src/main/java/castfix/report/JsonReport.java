@@ -1,5 +1,6 @@
 package castfix.report;
 
+import castfix.analysis.value.Trust;
 import castfix.engine.ReportedFinding;
 import castfix.engine.Results;
 import castfix.files.Json;
@@ -45,6 +46,17 @@ public final class JsonReport {
       json.writeStringField("level", finding.level().toString());
       json.writeStringField("message", finding.message());
       json.writeStringField("reason", finding.reason());
+      if (!finding.way().isEmpty()) {
+        json.writeStringField("origin", finding.origin());
+        Json.objects(json, "way", finding.way(), JsonReport::step);
+      }
+      if (!finding.assumes().isEmpty()) {
+        json.writeFieldName("assumes");
+        json.writeArray(
+            finding.assumes().stream().map(Trust::toString).toArray(String[]::new),
+            0,
+            finding.assumes().size());
+      }
       json.writeStringField("code", finding.code());
       ReportedFinding.Proposal fix = finding.fix();
       json.writeBooleanField("fixable", fix != null);
@@ -60,6 +72,14 @@ public final class JsonReport {
       }
       json.writeBooleanField("ranClean", finding.ranClean());
       json.writeStringField("fingerprint", finding.fingerprint());
+    };
+  }
+
+  private static Json.Content step(ReportedFinding.Station step) {
+    return json -> {
+      json.writeStringField("path", step.path());
+      json.writeNumberField("line", step.line());
+      json.writeStringField("text", step.text());
     };
   }
 

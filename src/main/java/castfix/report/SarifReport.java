@@ -103,6 +103,9 @@ final class SarifReport {
           });
       message(json, "message", Format.story(finding, "\n"));
       location(json, finding.path(), finding.span());
+      if (!finding.way().isEmpty()) {
+        Json.objects(json, "codeFlows", List.of(finding), SarifReport::codeFlow);
+      }
       Json.object(
           json,
           "partialFingerprints",
@@ -113,6 +116,37 @@ final class SarifReport {
       if (fix != null) {
         Json.objects(json, "fixes", List.of(fix), proposal -> fix(finding.path(), proposal));
       }
+    };
+  }
+
+  private static Json.Content codeFlow(ReportedFinding finding) {
+    List<ReportedFinding.Station> steps = new ArrayList<>(finding.way());
+    steps.add(new ReportedFinding.Station(finding.path(), finding.span().line(), "is converted"));
+    return json ->
+        Json.objects(
+            json,
+            "threadFlows",
+            List.of(steps),
+            all ->
+                flow ->
+                    Json.objects(
+                        flow,
+                        "locations",
+                        all,
+                        step -> entry -> Json.object(entry, "location", station(step))));
+  }
+
+  private static Json.Content station(ReportedFinding.Station step) {
+    return json -> {
+      Json.object(
+          json,
+          "physicalLocation",
+          physical -> {
+            artifact(physical, step.path());
+            Json.object(
+                physical, "region", region -> region.writeNumberField("startLine", step.line()));
+          });
+      message(json, "message", step.text());
     };
   }
 

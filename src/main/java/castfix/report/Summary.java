@@ -1,18 +1,23 @@
 package castfix.report;
 
+import castfix.analysis.value.Trust;
 import castfix.engine.ReportedFinding;
 import castfix.engine.Results;
 import castfix.files.Notice;
 import castfix.placement.HelperNote;
 import castfix.recipes.Level;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** The lines that end a run, on standard error. */
 public final class Summary {
   private static final int MOST_OBSTACLES = 50;
+  private static final int MOST_ORIGINS = 5;
+  private static final int FEWEST_OF_AN_ORIGIN = 3;
 
   private final Results results;
   private final Paint paint;
@@ -62,6 +67,34 @@ public final class Summary {
             + String.join(", ", levels)
             + ".");
     return this;
+  }
+
+  /** Names the origins that many findings share, since each is one decision. */
+  public Summary origins() {
+    Map<String, Long> counts =
+        results.findings().stream()
+            .filter(finding -> !finding.way().isEmpty())
+            .collect(
+                Collectors.groupingBy(
+                    ReportedFinding::origin, TreeMap::new, Collectors.counting()));
+    counts.entrySet().stream()
+        .filter(origin -> origin.getValue() >= FEWEST_OF_AN_ORIGIN)
+        .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+        .limit(MOST_ORIGINS)
+        .forEach(origin -> say("  " + origin.getValue() + " come from " + origin.getKey()));
+    return this;
+  }
+
+  /** Says what each trust that the project lacks would be worth. */
+  public Summary trust() {
+    String gains =
+        Arrays.stream(Trust.values())
+            .filter(results.clearable()::containsKey)
+            .map(trust -> "\"" + trust + "\" " + results.clearable().get(trust))
+            .collect(Collectors.joining(", "));
+    return gains.isEmpty()
+        ? this
+        : say("More sites that trust in castfix.toml would prove safe: " + gains + ".");
   }
 
   /** Names the findings that have no fix, for a run that lists no findings otherwise. */

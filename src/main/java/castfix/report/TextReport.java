@@ -28,6 +28,16 @@ public final class TextReport {
           .append(paint.level(finding.level(), under(excerpt.marked(), "^")))
           .append('\n');
       out.append(gutter).append(Paint.safe(finding.reason())).append('\n');
+      if (finding.way().size() > 1) {
+        finding
+            .way()
+            .forEach(
+                step ->
+                    out.append(gutter)
+                        .append("  ")
+                        .append(paint.dim(Paint.safe(step.place() + "  " + step.text())))
+                        .append('\n'));
+      }
       if (finding.level() != Level.SAFE) {
         out.append(gutter).append(paint.dim(finding.message())).append('\n');
       }

@@ -7,9 +7,10 @@ const report = JSON.parse(byId('data').textContent);
 const findings = report.findings.map((finding, i) => ({
   ...finding,
   excerpt: report.excerpts[i],
-  haystack: `${finding.path}\n${finding.code}\n${finding.reason}`.toLowerCase(),
+  haystack: `${finding.path}\n${finding.code}\n${finding.reason}\n${finding.origin ?? ''}`.toLowerCase(),
 }));
 let folder = '';
+let origin = '';
 let matching = [];
 
 function element(tag, className, ...children) {
@@ -37,6 +38,7 @@ function filter() {
   const [recipe, fix, words] = ['recipe', 'fixable', 'search'].map(id => byId(id).value.toLowerCase());
   return findings.filter(finding => levels.includes(finding.level)
     && (folder === '' || finding.path === folder || (folder.endsWith('/') && finding.path.startsWith(folder)))
+    && (origin === '' || finding.origin === origin)
     && (recipe === '' || finding.recipe === recipe)
     && fixKind(finding).includes(fix)
     && finding.haystack.includes(words));
@@ -52,6 +54,7 @@ function chart(id, keyOf, labelOf, choose) {
   const groups = new Map();
   for (const finding of matching) {
     const key = keyOf(finding);
+    if (key === undefined) continue;
     const group = groups.get(key) ?? {key, total: 0};
     group.total++;
     group[finding.level] = (group[finding.level] ?? 0) + 1;
@@ -96,7 +99,11 @@ function card(finding) {
     const whole = marked === finding.code && !finding.fix.endsWith(' before the statement');
     node.append(element('pre', 'fix', '+ ', whole ? before.trimStart() + finding.fix + after : finding.fix));
   }
-  node.append(element('p', '', finding.reason), element('p', 'muted', finding.message));
+  node.append(element('p', '', finding.reason));
+  if (finding.way?.length > 1) {
+    node.append(element('ol', 'muted', ...finding.way.map(step => element('li', '', element('code', '', `${step.path}:${step.line}`), ` ${step.text}`))));
+  }
+  node.append(element('p', 'muted', finding.message));
   if (finding.behaviourChange) node.append(element('p', 'caution', `Changes behaviour: ${finding.behaviourChange}`));
   if (finding.notFixableBecause) node.append(element('p', 'caution', `Not fixable: ${finding.notFixableBecause}`));
   return node;
@@ -112,6 +119,8 @@ function update() {
   matching = filter();
   drawFolders();
   chart('recipes', finding => finding.recipe, key => key, key => { byId('recipe').value = key; });
+  chart('origins', finding => finding.origin, key => key, key => { origin = origin === key ? '' : key; });
+  byId('origins').parentNode.hidden = byId('origins').children.length === 0;
   byId('count').textContent = `${count(matching.length, 'finding')} in ${count(new Set(matching.map(finding => finding.path)).size, 'file')}`;
   byId('findings').replaceChildren();
   showMore();
@@ -133,7 +142,7 @@ function start() {
   [...new Set(findings.map(finding => finding.recipe))].sort().forEach(recipe => byId('recipe').append(new Option(recipe)));
   byId('filters').addEventListener('input', update);
   byId('filters').addEventListener('submit', event => event.preventDefault());
-  byId('filters').addEventListener('reset', () => setTimeout(() => { folder = ''; update(); }));
+  byId('filters').addEventListener('reset', () => setTimeout(() => { folder = origin = ''; update(); }));
   byId('more').addEventListener('click', showMore);
   update();
 }

@@ -1,65 +1,58 @@
 package castfix.recipes;
 
+import castfix.analysis.evidence.Evidence;
 import castfix.analysis.flow.Facts;
 import castfix.analysis.index.ProjectIndex;
 import castfix.analysis.index.Signature;
 import castfix.analysis.source.Names;
 import castfix.analysis.source.SourceFile;
-import castfix.analysis.value.Origin;
 import castfix.analysis.value.Value;
 import castfix.lexer.Lines;
 import castfix.parser.CallView;
 import castfix.parser.Node;
-import castfix.parser.NodeKind;
 import castfix.recipes.edit.Rewrites;
 import castfix.recipes.edit.Style;
 import castfix.recipes.helper.HelperNames;
-import java.util.EnumSet;
-import java.util.Set;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** All that a recipe may know about the file that it is looking at. */
 public final class Context {
-  private static final Set<NodeKind> SOURCES =
-      EnumSet.of(
-          NodeKind.PARAMETER,
-          NodeKind.CALL,
-          NodeKind.METHOD_CALL,
-          NodeKind.STATIC_CALL,
-          NodeKind.NEW,
-          NodeKind.PROPERTY,
-          NodeKind.STATIC_PROPERTY,
-          NodeKind.CONSTANT,
-          NodeKind.STRING,
-          NodeKind.ARRAY);
 
   private final SourceFile file;
   private final ProjectIndex index;
   private final RecipeSettings settings;
   private final HelperNames helper;
   private final Rewrites rewrites;
-  private final Lines lines;
+  private final Function<Path, String> shownNames;
+  private @Nullable Evidence evidence;
 
-  private Facts facts = new Facts();
-
-  public Context(SourceFile file, ProjectIndex index, RecipeSettings settings, HelperNames helper) {
+  /** Takes, last, how a reason names another file. */
+  public Context(
+      SourceFile file,
+      ProjectIndex index,
+      RecipeSettings settings,
+      HelperNames helper,
+      Function<Path, String> shownNames) {
     this.file = file;
     this.index = index;
     this.settings = settings;
     this.helper = helper;
     this.rewrites = new Rewrites(file.root().tokens(), settings.allows(7, 3));
-    this.lines = new Lines(file.root().tokens().source());
+    this.shownNames = shownNames;
   }
 
   /** Called once, between collecting the sites and inspecting them. */
-  public void learn(Facts answers) {
-    facts = answers;
+  public void learn(Evidence answers) {
+    evidence = answers;
   }
 
   /** The same file and facts under other settings. */
   public Context with(RecipeSettings other) {
-    Context copy = new Context(file, index, other, helper);
-    copy.learn(facts);
+    Context copy = new Context(file, index, other, helper, shownNames);
+    copy.learn(evidence());
     return copy;
   }
 
@@ -75,12 +68,20 @@ public final class Context {
     return settings;
   }
 
+  public Evidence evidence() {
+    return Objects.requireNonNull(evidence);
+  }
+
   public Facts facts() {
-    return facts;
+    return evidence().facts();
+  }
+
+  public String shownName(Path path) {
+    return shownNames.apply(path);
   }
 
   public Lines lines() {
-    return lines;
+    return file.lines();
   }
 
   public Rewrites rewrites() {
@@ -96,7 +97,7 @@ public final class Context {
   }
 
   public Value valueOf(Node expression) {
-    return facts.valueOf(expression);
+    return facts().valueOf(expression);
   }
 
   public Strategy strategy(Recipe recipe) {
@@ -109,16 +110,6 @@ public final class Context {
 
   public boolean isConstantExpression(Node node) {
     return file.scopes().isConstantExpression(node);
-  }
-
-  /** The parameter, or else the outermost call, property or literal, that starts at the origin. */
-  public @Nullable Node sourceOf(Origin origin) {
-    for (Node node = file.root(); node != null; node = node.childAt(origin.offset())) {
-      if (node.start() == origin.offset() && SOURCES.contains(node.kind())) {
-        return node;
-      }
-    }
-    return null;
   }
 
   /** The built-in function that the node is sure to call, if it is such a call. */

@@ -1,5 +1,6 @@
 package castfix.recipes;
 
+import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
 import java.util.Locale;
 

@@ -1,5 +1,6 @@
 package castfix.recipes;
 
+import castfix.analysis.graph.Step;
 import castfix.analysis.value.Origin;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
@@ -37,6 +38,21 @@ public final class Reasons {
         + where
         + " and "
         + clause;
+  }
+
+  /** "$id may come from $_GET at lib/Request.php:12". */
+  public static String way(String subject, Step origin, Context context) {
+    String line =
+        origin.path().equals(context.file().path())
+            ? " on line "
+            : " at " + context.shownName(origin.path()) + ":";
+    return subject + " may come from " + text(origin) + line + origin.line();
+  }
+
+  /** What a step of a way says. */
+  public static String text(Step step) {
+    return step.what()
+        .replace("%s", step.quotes() ? quote(step.subject()) : Bytes.decode(step.subject()));
   }
 
   /** The clause that proves a site safe. */

@@ -24,6 +24,19 @@ public final class BuiltinGuards {
     return rule != null && (rule.startsWith("is ") || rule.startsWith("only "));
   }
 
+  /** The types that make a function which {@linkplain #testsType tests a type} give the answer. */
+  public static int passing(String function, boolean answer) {
+    String rule = Objects.requireNonNull(Refinements.rule(Refinements.Aspect.GUARD, function));
+    int types = Refinements.types(rule.substring(rule.indexOf(' ') + 1));
+    return answer ? types : rule.startsWith("is ") ? Types.ANY & ~types : Types.ANY;
+  }
+
+  /** The position of the argument that the function holds against what is expected, or -1. */
+  public static int vetted(String function) {
+    String rule = Refinements.rule(Refinements.Aspect.VETS, function);
+    return rule == null ? -1 : Integer.parseInt(rule);
+  }
+
   /** Whether the function throws if its first argument is the empty string. */
   public static boolean refusesEmpty(String function) {
     return Refinements.rule(Refinements.Aspect.THROWS, function) != null;
@@ -35,9 +48,8 @@ public final class BuiltinGuards {
             Refinements.rule(Refinements.Aspect.GUARD, call.function().name()), "");
     boolean isTrue = outcome.excludes(Types.FALSE);
     if (testsType(call.function().name())) {
-      int types = Refinements.types(rule.substring(rule.indexOf(' ') + 1));
       boolean exact = rule.startsWith("is ") && outcome.excludes(Types.TRUE);
-      return isTrue ? new Proof(0, types) : exact ? new Proof(0, ~types) : null;
+      return isTrue || exact ? new Proof(0, passing(call.function().name(), isTrue)) : null;
     }
     if (rule.equals("member") && isTrue && call.argument(2).isAlways(Types.TRUE)) {
       return new Proof(0, call.argument(1).shape().elements().types());

@@ -20,7 +20,9 @@ final class Refinements {
     GUARD,
     THROWS,
     CODE,
-    CALLS
+    CALLS,
+    PASSES,
+    VETS
   }
 
   private static final Map<String, Integer> TYPES =

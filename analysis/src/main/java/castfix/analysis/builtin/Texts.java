@@ -30,10 +30,7 @@ final class Texts {
             ? Value.ofTypes(text.isOnly(Types.INT_STRING) ? text.types() : Types.NUMERIC_STRING)
             : call.declared();
       }
-      case "slice" ->
-          Conversions.toText(first).isOnly(Types.DIGITS)
-              ? Value.ofTypes(Types.DIGITS | Types.EMPTY_STRING, Types.DIGITS)
-              : call.declared();
+      case "slice" -> slice(call);
       case "number-format" -> numberFormat(call);
       case "replace" -> replaced(call, call.argument(2));
       case "replace-first" -> replaced(call, first);
@@ -50,10 +47,26 @@ final class Texts {
     };
   }
 
+  private static Value slice(BuiltinCall call) {
+    Value text = Conversions.toText(call.argument(0));
+    if (!text.isAlways(Types.DIGITS)) {
+      return call.declared();
+    }
+    boolean fromStart = call.argument(1).constant() instanceof Long start && start <= 0;
+    boolean some =
+        call.count() == 2 || (call.argument(2).constant() instanceof Long length && length > 0);
+    return Value.ofTypes(Types.DIGITS | (fromStart && some ? 0 : Types.EMPTY_STRING), Types.DIGITS);
+  }
+
   private static Value date(@Nullable String format, BuiltinCall call) {
     if (format == null) {
       return call.declared();
     }
+    // Today's year has no sign.
+    String digits =
+        call.count() == 1 && !call.function().name().equals("format")
+            ? DATE_DIGITS + "YoU"
+            : DATE_DIGITS;
     Value text = Value.ofString("");
     for (int i = 0; i < format.length(); i++) {
       char letter = format.charAt(i);
@@ -61,7 +74,7 @@ final class Texts {
         return call.declared();
       }
       int types =
-          DATE_DIGITS.indexOf(letter) >= 0
+          digits.indexOf(letter) >= 0
               ? Types.DIGITS
               : "YoUZ".indexOf(letter) >= 0
                   ? Types.INT_STRING

@@ -1,6 +1,7 @@
 package castfix.analysis.flow;
 
 import castfix.analysis.source.Docblock;
+import castfix.analysis.source.PlaceSyntax;
 import castfix.analysis.value.Elements;
 import castfix.analysis.value.Operators;
 import castfix.analysis.value.Origin;
@@ -26,7 +27,7 @@ final class Assignments {
       assign(target, value);
       return value;
     }
-    if (!Places.isPlace(target)) {
+    if (!PlaceSyntax.isPlace(target)) {
       node.children().forEach(child -> scope.expressions.eval(child, false));
       return Value.UNKNOWN;
     }
@@ -62,7 +63,7 @@ final class Assignments {
     Value claim = comment.isEmpty() ? Value.UNKNOWN : Docblock.type(comment, "@var", target.text());
     return claim.isUnknown()
         ? value
-        : scope.run.inference.documented(
+        : scope.run.interpreter.documented(
             value, claim, value.origin().phrase(), value.origin().offset());
   }
 
@@ -105,7 +106,7 @@ final class Assignments {
   }
 
   private void share(Node source, Origin cause) {
-    if (Places.isPlace(source)) {
+    if (PlaceSyntax.isPlace(source)) {
       scope.places.alias(scope.places.prepare(source, false), cause);
     } else {
       scope.expressions.eval(source, false);
@@ -118,12 +119,12 @@ final class Assignments {
   }
 
   private Value source(Node source, Node pattern, boolean asked) {
-    if (!takesReference(pattern)) {
+    if (!PlaceSyntax.takesReference(pattern)) {
       boolean watched = scope.run.watch() != null && scope.run.hasMark(pattern);
       return scope.expressions.eval(
           source, asked || watched || scope.run.slice.isMentionedIn(pattern));
     }
-    if (scope.run.isRoot(source) && Places.isPlace(source.unparenthesized())) {
+    if (scope.run.isRoot(source) && PlaceSyntax.isPlace(source.unparenthesized())) {
       scope.expressions.eval(source, true);
     }
     Origin cause = Origin.at("is a reference", pattern.start());
@@ -131,20 +132,12 @@ final class Assignments {
     return Value.UNKNOWN.from(cause);
   }
 
-  static boolean takesReference(Node pattern) {
-    return switch (pattern.kind()) {
-      case REFERENCE -> true;
-      case ARRAY, KEY_VALUE -> pattern.children().stream().anyMatch(Assignments::takesReference);
-      default -> false;
-    };
-  }
-
   /** Assigns to a place, a reference or a destructuring pattern. */
   void assign(Node target, Value value) {
     if (target.is(NodeKind.ARRAY)) {
       // Unlike an offset, destructuring a string gives null.
       Value container =
-          value.mayBe(Types.STRING) && !value.isUnknown()
+          value.mayBe(Types.STRING) && value.types() != Types.ANY
               ? value.without(Types.STRING).join(Value.MISSING)
               : value;
       scope.mayRunMagic(value, target);
@@ -154,11 +147,11 @@ final class Assignments {
         Value key = keyed ? scope.expressions.eval(item.child(0), true) : Value.ofInt(i);
         assign(keyed ? item.child(1) : item, Elements.read(container, key));
       }
-    } else if (target.is(NodeKind.REFERENCE) && Places.isPlace(target.child(0))) {
+    } else if (target.is(NodeKind.REFERENCE) && PlaceSyntax.isPlace(target.child(0))) {
       bind(
           scope.places.prepare(target.child(0), false),
           Origin.at("is a reference", target.start()));
-    } else if (Places.isPlace(target)) {
+    } else if (PlaceSyntax.isPlace(target)) {
       scope.places.write(scope.places.prepare(target, scope.places.isTracked(target)), value);
     }
   }
@@ -166,7 +159,7 @@ final class Assignments {
   void unset(Node target) {
     if (target.is(NodeKind.VARIABLE)) {
       scope.variables.unset(target);
-    } else if (Places.isPlace(target)) {
+    } else if (PlaceSyntax.isPlace(target)) {
       scope.places.unset(scope.places.prepare(target, scope.places.isTracked(target)));
     }
   }

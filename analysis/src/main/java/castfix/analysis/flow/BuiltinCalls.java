@@ -7,6 +7,7 @@ import castfix.analysis.builtin.BuiltinResults;
 import castfix.analysis.index.Parameter;
 import castfix.analysis.index.Signature;
 import castfix.analysis.source.Names;
+import castfix.analysis.source.PlaceSyntax;
 import castfix.analysis.value.Conversions;
 import castfix.analysis.value.Origin;
 import castfix.analysis.value.Types;
@@ -63,7 +64,7 @@ record BuiltinCalls(Scope scope, CallView call, Signature function) {
     Map<Integer, Places.Place> outputs = new LinkedHashMap<>();
     for (int i = 0; i < arguments.size(); i++) {
       Node value = CallView.valueOf(arguments.get(i));
-      if (Places.isPlace(value.unparenthesized()) && isOutput(arguments.get(i), i)) {
+      if (PlaceSyntax.isPlace(value.unparenthesized()) && isOutput(arguments.get(i), i)) {
         Places.Place place = scope.places.prepare(value.unparenthesized(), wanted);
         outputs.put(i, place);
         values.add(scope.expressions.record(value, scope.places.read(place), place.wanted()));
@@ -125,14 +126,14 @@ record BuiltinCalls(Scope scope, CallView call, Signature function) {
   }
 
   private Value resultOfCallable(Node callable) {
-    Inference inference = scope.run.inference;
+    Interpreter interpreter = scope.run.interpreter;
     String name = scope.expressions.eval(callable, true).constantString();
     Signature named =
-        name == null ? null : inference.index().builtins().function(Names.unrooted(name));
+        name == null ? null : interpreter.index().builtins().function(Names.unrooted(name));
     if (callable.is(NodeKind.CALL) && new CallView(callable).isPartial()) {
       named = scope.calls.builtin(new CallView(callable));
     }
-    TokenKind cast = inference.roles().conversionOfCallable(scope, callable);
+    TokenKind cast = interpreter.roles().conversionOfCallable(scope, callable);
     return cast != null
         ? Conversions.cast(cast, Value.UNKNOWN)
         : named == null ? Value.UNKNOWN : named.returnType().value();

@@ -8,9 +8,11 @@ import castfix.analysis.index.DeclarationReader;
 import castfix.analysis.index.Flag;
 import castfix.analysis.index.Parameter;
 import castfix.analysis.index.ProjectIndex;
+import castfix.analysis.index.Role;
 import castfix.analysis.index.Signature;
 import castfix.analysis.index.TypeReader;
 import castfix.analysis.source.Names;
+import castfix.analysis.source.PlaceSyntax;
 import castfix.analysis.value.Instance;
 import castfix.analysis.value.Origin;
 import castfix.analysis.value.Types;
@@ -50,7 +52,7 @@ final class Calls {
   }
 
   @Nullable Signature builtin(CallView call) {
-    ProjectIndex index = scope.run.inference.index();
+    ProjectIndex index = scope.run.interpreter.index();
     if (call.node().is(NodeKind.STATIC_CALL)
         && "setType".equals(call.methodName())
         && Roles.isHelper(scope, call.target())) {
@@ -60,16 +62,16 @@ final class Calls {
   }
 
   boolean isListed(CallView call, Role role) {
-    return scope.run.inference.roles().has(role, scope, call);
+    return scope.run.interpreter.roles().has(role, scope, call);
   }
 
   Value call(CallView call, boolean wanted) {
     Signature builtin = builtin(call);
     if (builtin != null) {
       scope.run.facts.putCallee(call.node(), new Callee(builtin, null, true));
-      return new BuiltinCalls(scope, call, builtin).run(wanted);
+      return fetched(call, new BuiltinCalls(scope, call, builtin).run(wanted), wanted);
     }
-    TokenKind cast = scope.run.inference.roles().conversionOf(scope, call);
+    TokenKind cast = scope.run.interpreter.roles().conversionOf(scope, call);
     if (cast != null && !call.isPartial()) {
       return converted(call, cast, wanted);
     }
@@ -108,7 +110,7 @@ final class Calls {
     }
     return scope
         .run
-        .inference
+        .interpreter
         .roles()
         .result(call, cast, operand)
         .from("comes from " + label(call), call.node().start());
@@ -116,7 +118,7 @@ final class Calls {
 
   private boolean hasTrackedArgument(CallView call) {
     for (Node argument : call.arguments()) {
-      if (Places.isPlace(CallView.valueOf(argument).unparenthesized())
+      if (PlaceSyntax.isPlace(CallView.valueOf(argument).unparenthesized())
           && scope.places.isTracked(CallView.valueOf(argument).unparenthesized())) {
         return true;
       }
@@ -170,7 +172,7 @@ final class Calls {
   private @Nullable Callee function(Node target, Value value) {
     Run run = scope.run;
     if (target.is(NodeKind.NAME)) {
-      Signature function = run.inference.index().function(run.file, target);
+      Signature function = run.interpreter.index().function(run.file, target);
       return function == null ? null : new Callee(function, null, !function.has(Flag.CONDITIONAL));
     }
     Instance instance = value.isOnly(Types.OBJECT | Types.NULL) ? value.instance() : null;
@@ -183,14 +185,19 @@ final class Calls {
   private Value invoke(CallView call, @Nullable Callee callee, boolean wanted) {
     Signature signature = callee == null ? null : callee.signature();
     boolean refined =
-        wanted && ((signature != null && signature.isBuiltin()) || isListed(call, Role.CLEANER));
+        wanted
+            && ((signature != null && signature.isBuiltin())
+                || isListed(call, Role.CLEANER)
+                || (scope.run.lookups().knowsSchema()
+                    && call.node().is(NodeKind.CALL)
+                    && callee == null));
     List<Value> values = new ArrayList<>();
     List<Places.Place> shared = new ArrayList<>();
     List<Node> arguments = call.arguments();
     for (int i = 0; i < arguments.size(); i++) {
       Node argument = arguments.get(i);
       Node value = CallView.valueOf(argument);
-      if (Places.isPlace(value.unparenthesized()) && mayBeReference(callee, argument, i)) {
+      if (PlaceSyntax.isPlace(value.unparenthesized()) && mayBeReference(callee, argument, i)) {
         Places.Place place =
             scope.places.prepare(value.unparenthesized(), refined || scope.run.isRoot(value));
         values.add(scope.expressions.record(value, scope.places.read(place), place.wanted()));
@@ -222,7 +229,33 @@ final class Calls {
       scope.env.setDead(true);
       return Value.NOTHING;
     }
-    return wanted ? result(call, callee, values) : Value.UNKNOWN;
+    return wanted ? fetched(call, result(call, callee, values), true) : Value.UNKNOWN;
+  }
+
+  private Value fetched(CallView call, Value result, boolean wanted) {
+    if (!wanted
+        || !scope.run.lookups().knowsSchema()
+        || call.isPartial()
+        || call.node().is(NodeKind.NEW)) {
+      return result;
+    }
+    Node target = call.target();
+    Instance named =
+        call.node().is(NodeKind.STATIC_CALL) && target.is(NodeKind.NAME)
+            ? scope.members.named(target)
+            : null;
+    Node subject =
+        call.node().is(NodeKind.CALL) && !call.arguments().isEmpty()
+            ? call.arguments().get(0)
+            : target;
+    return scope
+        .run
+        .lookups()
+        .fetched(
+            scope.run.file,
+            call,
+            named != null ? Value.ofObject(named) : scope.run.facts.valueOf(subject),
+            result);
   }
 
   /** An override must take by value what its parent does, but may add parameters of its own. */
@@ -260,13 +293,13 @@ final class Calls {
         value =
             BuiltinResults.ofMethod(
                 callee.owner().name(), new BuiltinCall(signature, call.arguments(), arguments));
-      } else if (callee.sole() && Inference.canRefine(signature.returnType())) {
-        value = signature.returnType().admit(run.inference.result(run.file, signature, run.depth));
+      } else if (Interpreter.canRefine(signature.returnType())) {
+        value = signature.returnType().admit(run.lookups().result(run.file, callee));
       }
       value = signature.has(Flag.TENTATIVE) && !callee.sole() ? Value.UNKNOWN.join(value) : value;
-      value = run.inference.documented(value, signature.documented(), phrase, at);
+      value = run.interpreter.documented(value, signature.documented(), phrase, at);
     }
-    return run.inference.roles().withInput(scope, call, value);
+    return run.interpreter.roles().withInput(scope, call, value);
   }
 
   /**

@@ -1,6 +1,7 @@
 package castfix.analysis.flow;
 
 import castfix.analysis.source.Literals;
+import castfix.analysis.source.PlaceSyntax;
 import castfix.analysis.value.Conversions;
 import castfix.analysis.value.Operators;
 import castfix.analysis.value.Origin;
@@ -48,7 +49,7 @@ final class Expressions {
   boolean isWanted(Node node, boolean asked) {
     return asked
         || scope.run.isRoot(node)
-        || (scope.env.isExposed() && (Places.isPlace(node) || node.is(NodeKind.CONSTANT)));
+        || (scope.env.isExposed() && (PlaceSyntax.isPlace(node) || node.is(NodeKind.CONSTANT)));
   }
 
   Value record(Node node, Value value, boolean wanted) {
@@ -217,7 +218,7 @@ final class Expressions {
         (operator == TokenKind.SLASH || operator == TokenKind.SLASH_ASSIGN)
             && result.constant() == null
             && !left.join(right).isEvidently(Types.FRACTION)
-            && !new Divisions(scope.run.file, node).suggestsFraction();
+            && !scope.run.lookups().suggestsFraction(scope.run.file, node);
     return doubtful ? result.withEvident(Types.INT | Types.WHOLE_FLOAT) : result;
   }
 

@@ -73,12 +73,12 @@ record FunctionEntry(Scope scope, FunctionView function) {
       return type.admit(passed);
     }
     Value value = type.value();
-    if (!parameter.byReference() && Inference.canRefine(type)) {
-      Value fromCallers = run.inference.parameter(run.file, node, position, run.depth);
+    if (!parameter.byReference() && Interpreter.canRefine(type)) {
+      Value fromCallers = run.lookups().parameter(run.file, node, position);
       phrase += fromCallers.isUnknown() ? "" : ", with what all its callers pass,";
       value = type.admit(fromCallers);
     }
     Value documented = Docblock.type(Declarations.docComment(node), "@param", name);
-    return run.inference.documented(value, documented, phrase, at);
+    return run.interpreter.documented(value, documented, phrase, at);
   }
 }

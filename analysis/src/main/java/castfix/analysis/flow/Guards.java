@@ -2,6 +2,8 @@ package castfix.analysis.flow;
 
 import castfix.analysis.builtin.BuiltinCall;
 import castfix.analysis.builtin.BuiltinGuards;
+import castfix.analysis.builtin.BuiltinResults;
+import castfix.analysis.index.Role;
 import castfix.analysis.index.Signature;
 import castfix.analysis.source.Effects;
 import castfix.analysis.value.Operators;
@@ -81,7 +83,7 @@ final class Guards {
   }
 
   private boolean standsForQuietCast(CallView call) {
-    TokenKind cast = scope.run.inference.roles().conversionOf(scope, call);
+    TokenKind cast = scope.run.interpreter.roles().conversionOf(scope, call);
     return cast != null && cast != TokenKind.STRING_CAST;
   }
 
@@ -305,13 +307,30 @@ final class Guards {
       return;
     }
     Origin origin = checkedBy(builtin.name() + "()", call.node());
-    argument(call, proof.argument(), proof.types(), origin);
+    if (!BuiltinResults.mayRunCode(evaluated)
+        || !mayChangeItself(call.arguments().get(proof.argument()))) {
+      argument(call, proof.argument(), proof.types(), origin);
+    }
     Value groups = BuiltinGuards.matches(evaluated);
     if (groups != null && call.arguments().get(2).is(NodeKind.VARIABLE)) {
       scope.variables.narrow(
           call.arguments().get(2),
           old -> groups.arrivingFrom("is matched by preg_match()", call.node().start()));
     }
+  }
+
+  /**
+   * The guard may call an object's {@code __toString}, which may put something else in its place.
+   */
+  private boolean mayChangeItself(Node argument) {
+    Node holder = argument.unparenthesized();
+    while (holder.is(NodeKind.INDEX) || holder.is(NodeKind.ASSIGN)) {
+      holder = holder.child(0).unparenthesized();
+    }
+    Value value = valueOf(argument);
+    return value.mayBe(Types.OBJECT)
+        && !value.origin().input()
+        && !(holder.is(NodeKind.VARIABLE) && scope.variables.isLocal(holder));
   }
 
   private void argument(CallView call, int position, int types, Origin proof) {
@@ -349,7 +368,7 @@ final class Guards {
    */
   private boolean onlyReads(Node node) {
     if (CallView.isCall(node)
-        && scope.run.inference.roles().conversionOf(scope, new CallView(node)) != null) {
+        && scope.run.interpreter.roles().conversionOf(scope, new CallView(node)) != null) {
       return new CallView(node).arguments().stream().allMatch(this::onlyReads);
     }
     if (node.is(NodeKind.CALL)) {

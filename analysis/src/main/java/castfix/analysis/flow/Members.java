@@ -10,8 +10,10 @@ import castfix.analysis.index.ProjectIndex;
 import castfix.analysis.index.PropertyInfo;
 import castfix.analysis.index.Signature;
 import castfix.analysis.source.Literals;
+import castfix.analysis.source.PropertyNames;
 import castfix.analysis.value.DeclaredType;
 import castfix.analysis.value.Instance;
+import castfix.analysis.value.Rows;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
 import castfix.lexer.Bytes;
@@ -43,7 +45,7 @@ final class Members {
   }
 
   private ProjectIndex index() {
-    return scope.run.inference.index();
+    return scope.run.interpreter.index();
   }
 
   private Hierarchy hierarchy() {
@@ -145,7 +147,7 @@ final class Members {
   }
 
   Property property(Node access, Value receiver) {
-    String name = Watch.nameOf(access);
+    String name = PropertyNames.of(access);
     boolean isStatic = access.is(NodeKind.STATIC_PROPERTY);
     if (isStatic && name != null) {
       scope.run.slice.request("$" + name);
@@ -165,10 +167,15 @@ final class Members {
             found.declaration().flags(), found.owner(), own == null ? Set.of() : own.flags())) {
       String phrase =
           name == null ? "comes from a computed property" : "comes from the property $" + name;
-      return new Property(
+      Value unknown =
           receiver.origin().input()
               ? receiver.unknownPart()
-              : Value.UNKNOWN.from(phrase, access.start()),
+              : Value.UNKNOWN.from(phrase, access.start());
+      Rows rows = isStatic ? null : receiver.rows();
+      return new Property(
+          name == null
+              ? unknown
+              : rows != null ? rows.at(name, unknown) : mapped(receiver, name, unknown),
           false);
     }
     PropertyInfo property = found.declaration();
@@ -178,13 +185,18 @@ final class Members {
     scope.run.facts.putPlainAndSet(
         access,
         property.has(Flag.INITIALISED) && receiver.isOnly(isStatic ? Types.ANY : Types.OBJECT));
-    Value value = declared(access, found, name);
+    Value value = mapped(receiver, name, declared(access, found, name));
     if (!isStatic && !receiver.isOnly(Types.OBJECT)) {
       boolean nullsafe =
           receiver.isEvidently(Types.NULL) && scope.run.slice.mayShortCircuit(access, access);
       value = value.join(nullsafe ? Value.ofTypes(Types.NULL) : Value.MISSING);
     }
     return new Property(value, property.has(Flag.PLAIN));
+  }
+
+  private Value mapped(Value receiver, String name, Value value) {
+    Instance owner = receiver.instance();
+    return owner == null ? value : scope.run.lookups().column(scope.run.file, owner, name, value);
   }
 
   /** There, {@code $this->name} is the stored value itself. */
@@ -218,13 +230,9 @@ final class Members {
       value = Value.UNKNOWN;
     } else if (watch != null && watch.is(found.owner(), name)) {
       value = watch.assumed();
-    } else if (property.has(Flag.PRIVATE)
-        && property.has(Flag.PLAIN)
-        && !found.fromTrait()
-        && Inference.canRefine(type)) {
-      Value written = run.inference.property(run.file, found.owner(), name, run.depth);
-      if (!written.isUnknown()
-          && run.inference.hasUnnamedWrites(run.file, found.owner(), run.depth)) {
+    } else if (Interpreter.canRefine(type)) {
+      Value written = run.lookups().property(run.file, found, name);
+      if (!written.isUnknown() && run.lookups().hasUnnamedWrites(run.file, found.owner())) {
         // That ends the proof, but the named writes are still better evidence than a docblock.
         claim = claim.withEvident(claim.evident() & written.types());
         written = Value.UNKNOWN.join(written);
@@ -232,7 +240,7 @@ final class Members {
       phrase += written.isUnknown() ? "" : ", with all that is written to it,";
       value = type.admit(written);
     }
-    Value result = run.inference.documented(value, claim, phrase, access.start());
+    Value result = run.interpreter.documented(value, claim, phrase, access.start());
     // Without a type, null and false are mostly placeholders that are replaced before any use.
     return type.text().isEmpty() && !result.isOnly(Types.BOOL | Types.NULL)
         ? result.doubting(Types.NULL | Types.FALSE)
@@ -248,7 +256,7 @@ final class Members {
     List<ConstantInfo> definitions = index().constants(scope.run.file, name);
     Value value = definitions.isEmpty() ? Value.UNKNOWN : Value.NOTHING;
     for (ConstantInfo definition : definitions) {
-      Value defined = scope.run.inference.constant(scope.run.file, definition, scope.run.depth);
+      Value defined = scope.run.lookups().constant(scope.run.file, definition);
       // A constant that is defined only if it is missing is meant to be set from outside.
       value = value.join(definition.has(Flag.CONDITIONAL) ? Value.UNKNOWN : defined);
     }
@@ -277,7 +285,7 @@ final class Members {
       if (constant.has(Flag.ENUM_CASE)) {
         value = Value.ofObject(instance);
       } else if (instance.exact() || info.has(Flag.FINAL) || constant.has(Flag.FINAL)) {
-        value = scope.run.inference.constant(scope.run.file, constant, scope.run.depth);
+        value = scope.run.lookups().constant(scope.run.file, constant);
       } else if (!constant.has(Flag.PRIVATE)) {
         value = constant.type().value();
       }

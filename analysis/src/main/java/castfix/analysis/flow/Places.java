@@ -1,5 +1,7 @@
 package castfix.analysis.flow;
 
+import castfix.analysis.source.PlaceSyntax;
+import castfix.analysis.source.PropertyNames;
 import castfix.analysis.value.Conversions;
 import castfix.analysis.value.Elements;
 import castfix.analysis.value.Origin;
@@ -46,21 +48,11 @@ final class Places {
     this.scope = scope;
   }
 
-  static boolean isPlace(Node node) {
-    return node.is(NodeKind.VARIABLE) || node.is(NodeKind.VARIABLE_VARIABLE) || isStep(node);
-  }
-
-  private static boolean isStep(Node node) {
-    return node.is(NodeKind.INDEX)
-        || node.is(NodeKind.PROPERTY)
-        || node.is(NodeKind.STATIC_PROPERTY);
-  }
-
   /** Whether a write to the place matters to the analysis. */
   boolean isTracked(Node place) {
     Watch watch = scope.run.watch();
     Node node = place;
-    for (; isStep(node); node = node.child(0).unparenthesized()) {
+    for (; PlaceSyntax.isStep(node); node = node.child(0).unparenthesized()) {
       if ((watch != null && watch.mayBeAccessedBy(node))
           || (node.is(NodeKind.STATIC_PROPERTY) && scope.run.slice.isMentionedIn(node))) {
         return true;
@@ -76,7 +68,7 @@ final class Places {
     boolean wanted = scope.expressions.isWanted(place, asked);
     Deque<Node> chain = new ArrayDeque<>();
     Node root = place;
-    for (; isStep(root); root = root.child(0).unparenthesized()) {
+    for (; PlaceSyntax.isStep(root); root = root.child(0).unparenthesized()) {
       chain.push(root);
       wanted |= root.childCount() > 1 && scope.run.isRoot(root.child(1));
     }
@@ -90,7 +82,7 @@ final class Places {
     List<Step> steps = new ArrayList<>(chain.size());
     for (Node step : chain) {
       boolean computed =
-          step.is(NodeKind.INDEX) ? step.childCount() > 1 : Watch.nameOf(step) == null;
+          step.is(NodeKind.INDEX) ? step.childCount() > 1 : PropertyNames.of(step) == null;
       steps.add(new Step(step, computed ? key(step, wanted) : null));
     }
     return new Place(place, root, temporary, steps, wanted);
@@ -269,12 +261,13 @@ final class Places {
             removes);
     if (watch != null && watched) {
       // A computed name is most likely another property's.
-      watch.add(Watch.nameOf(step.node) == null ? inner.doubting(Types.ANY) : inner);
+      watch.add(PropertyNames.of(step.node) == null ? inner.doubting(Types.ANY) : inner);
     }
     // Before PHP 8, a property write turned an empty value into an object.
     boolean empty = container.mayBe(Types.NULL | Types.FALSE | Types.EMPTY_STRING);
-    return empty
-        ? container.join(Value.ofTypes(Types.OBJECT, 0).withInstanceOf(container))
-        : container;
+    return (empty
+            ? container.join(Value.ofTypes(Types.OBJECT, 0).withInstanceOf(container))
+            : container)
+        .withRows(null);
   }
 }

@@ -2,9 +2,11 @@ package castfix.analysis.flow;
 
 import castfix.analysis.index.ClassInfo;
 import castfix.analysis.index.Flag;
-import castfix.analysis.index.Resources;
+import castfix.analysis.index.Listed;
+import castfix.analysis.index.Role;
 import castfix.analysis.source.Literals;
 import castfix.analysis.source.Names;
+import castfix.analysis.source.PropertyNames;
 import castfix.analysis.value.Conversions;
 import castfix.analysis.value.Instance;
 import castfix.analysis.value.Origin;
@@ -15,11 +17,6 @@ import castfix.lexer.TokenKind;
 import castfix.parser.CallView;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
-import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,50 +28,47 @@ final class Roles {
       Pattern.compile(
           "(?:validate|filter|sanitize|weak)?(int|float|object|string|bool|array)(?:ornull|withkey|ofclass)?");
 
-  /** A callee in lower case. A function has no receiver. */
-  private record Callee(String receiver, String name) {
-    static Callee parse(String text) {
-      String lower = Bytes.lower(Names.unrooted(text));
-      int split = Math.max(lower.indexOf("::"), lower.indexOf("->"));
-      return split < 0
-          ? new Callee("", lower)
-          : new Callee(lower.substring(0, split), lower.substring(split + 2));
+  /** A call, or an access to a property, whose receiver has been evaluated. */
+  private record Use(Scope scope, Node node) implements Listed.Subject {
+    @Override
+    public boolean isFunction(String name) {
+      return node.is(NodeKind.CALL)
+          && scope.run.file.names().candidates(Names.Kind.FUNCTION, node.child(0)).stream()
+              .anyMatch(candidate -> Bytes.lower(candidate).equals(name));
+    }
+
+    @Override
+    public boolean isOn(String variable) {
+      Node target = node.child(0);
+      String last =
+          target.is(NodeKind.PROPERTY)
+              ? "$" + PropertyNames.of(target)
+              : target.is(NodeKind.VARIABLE) ? target.text() : "";
+      return Bytes.lower(last).equals(variable);
+    }
+
+    @Override
+    public boolean isOf(String className) {
+      Node target = node.child(0);
+      Instance receiver =
+          target.is(NodeKind.NAME)
+              ? scope.members.named(target)
+              : scope.run.facts.valueOf(target).instance();
+      return !node.is(NodeKind.CALL)
+          && scope.members.lineage(receiver).stream()
+              .anyMatch(name -> Bytes.lower(name).equals(className));
     }
   }
 
-  /** By role, then by the short name that a call is written with. */
-  private final Map<Role, Map<String, List<Callee>>> callees = new EnumMap<>(Role.class);
+  private final Listed listed;
 
-  private final Map<Callee, TokenKind> conversions = new HashMap<>();
-
-  Roles(AnalysisOptions options) {
-    for (String line : Resources.lines(Roles.class, "inputs.txt")) {
-      String[] words = line.split(" +", -1);
-      for (int i = 2; i < words.length; i++) {
-        add(
-            words[0].equals("input") ? Role.INPUT : Role.CLEANER,
-            words[1].equals("-") ? words[i] : words[1] + "::" + words[i]);
-      }
-    }
-    options.callees().forEach((role, names) -> names.forEach(name -> add(role, name)));
-    options.conversions().forEach((name, cast) -> conversions.put(Callee.parse(name), cast));
-  }
-
-  private void add(Role role, String text) {
-    Callee callee = Callee.parse(text);
-    callees
-        .computeIfAbsent(role, unused -> new HashMap<>())
-        .computeIfAbsent(Names.shortName(callee.name), unused -> new ArrayList<>())
-        .add(callee);
+  Roles(Listed listed) {
+    this.listed = listed;
   }
 
   boolean has(Role role, Scope scope, CallView call) {
-    Map<String, List<Callee>> byName = callees.get(role);
-    String name = byName == null ? null : writtenName(scope, call);
-    return byName != null
-        && name != null
-        && byName.getOrDefault(name, List.of()).stream()
-            .anyMatch(callee -> matches(callee, scope, call));
+    String name = listed.lists(role) ? writtenName(scope, call) : null;
+    return name != null && listed.has(role, name, new Use(scope, call.node()));
   }
 
   private static @Nullable String writtenName(Scope scope, CallView call) {
@@ -86,32 +80,12 @@ final class Roles {
     return call.methodName() == null ? null : Bytes.lower(call.methodName());
   }
 
-  private static boolean matches(Callee callee, Scope scope, CallView call) {
-    Node target = call.target();
-    if (call.node().is(NodeKind.CALL)) {
-      return callee.receiver.isEmpty()
-          && scope.run.file.names().candidates(Names.Kind.FUNCTION, target).stream()
-              .anyMatch(name -> Bytes.lower(name).equals(callee.name));
-    }
-    if (callee.receiver.startsWith("$")) {
-      String last =
-          target.is(NodeKind.PROPERTY)
-              ? "$" + Watch.nameOf(target)
-              : target.is(NodeKind.VARIABLE) ? target.text() : "";
-      return Bytes.lower(last).equals(callee.receiver);
-    }
-    Instance receiver =
-        target.is(NodeKind.NAME)
-            ? scope.members.named(target)
-            : scope.run.facts.valueOf(target).instance();
-    return scope.members.lineage(receiver).stream()
-        .anyMatch(name -> Bytes.lower(name).equals(callee.receiver));
-  }
-
   /** Adds the evidence that the result is input, if it is. */
   Value withInput(Scope scope, CallView call, Value result) {
     Origin origin = Origin.at("comes from " + Calls.label(call), call.node().start());
-    if (has(Role.INPUT, scope, call)) {
+    if (has(Role.INPUT, scope, call)
+        || has(Role.STORED, scope, call)
+        || has(Role.DATABASE, scope, call)) {
       return result.asInput(origin);
     }
     if (!call.arguments().isEmpty() && has(Role.CLEANER, scope, call)) {
@@ -123,14 +97,10 @@ final class Roles {
 
   /** The cast that a call of the helper, or of the project's own replacement, stands for. */
   @Nullable TokenKind conversionOf(Scope scope, CallView call) {
-    if (!conversions.isEmpty()) {
-      String name = writtenName(scope, call);
-      for (Map.Entry<Callee, TokenKind> conversion : conversions.entrySet()) {
-        if (Names.shortName(conversion.getKey().name).equals(name)
-            && matches(conversion.getKey(), scope, call)) {
-          return conversion.getValue();
-        }
-      }
+    String name = listed.listsConversions() ? writtenName(scope, call) : null;
+    TokenKind own = name == null ? null : listed.conversion(name, new Use(scope, call.node()));
+    if (own != null) {
+      return own;
     }
     return call.node().is(NodeKind.STATIC_CALL)
         ? helperCast(scope, call.target(), call.methodName())

@@ -35,13 +35,10 @@ final class Run {
     }
   }
 
-  final Inference inference;
+  final Interpreter interpreter;
   final SourceFile file;
   final Slice slice;
   final Facts facts = new Facts();
-
-  /** How many more declarations deep inference may go. */
-  final int depth;
 
   private final Node unit;
   private final boolean skips;
@@ -51,11 +48,11 @@ final class Run {
   private @Nullable Watch watch;
   private long stepsLeft;
 
-  Run(Inference inference, SourceFile file, Node unit, int depth) {
-    this.inference = inference;
+  Run(Interpreter interpreter, SourceFile file, Node unit) {
+    this.interpreter = interpreter;
     this.file = file;
     this.unit = unit;
-    this.depth = depth;
+
     this.slice = new Slice(unit);
     // A label can stand anywhere, and an alias can hide extract().
     this.skips =
@@ -64,11 +61,10 @@ final class Run {
   }
 
   /** Answers for the given expressions, wherever in the file they are. */
-  static Facts facts(Inference inference, SourceFile file, Collection<Node> roots, int depth) {
+  static Facts facts(Interpreter interpreter, SourceFile file, Collection<Node> roots) {
     Map<Node, Run> runs = new LinkedHashMap<>();
     for (Node root : roots) {
-      runs.computeIfAbsent(
-              file.scopes().outermost(root), unit -> new Run(inference, file, unit, depth))
+      runs.computeIfAbsent(file.scopes().outermost(root), unit -> new Run(interpreter, file, unit))
           .ask(root);
     }
     Facts all = new Facts();
@@ -77,6 +73,10 @@ final class Run {
       all.addAll(run.facts);
     }
     return all;
+  }
+
+  Lookups lookups() {
+    return interpreter.lookups();
   }
 
   private void ask(Node root) {

@@ -1,5 +1,6 @@
 package castfix.analysis.flow;
 
+import castfix.analysis.source.PlaceSyntax;
 import castfix.analysis.value.Origin;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
@@ -87,7 +88,7 @@ final class Scope {
   /** Evaluates what is returned or yielded, to which the caller may get a reference. */
   Value handOut(Node result, boolean wanted) {
     if (node.kind().isFunction()
-        && Places.isPlace(result.unparenthesized())
+        && PlaceSyntax.isPlace(result.unparenthesized())
         && new FunctionView(node).returnsByReference()) {
       places.alias(
           places.prepare(result.unparenthesized(), false),

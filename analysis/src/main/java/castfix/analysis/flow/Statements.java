@@ -1,6 +1,7 @@
 package castfix.analysis.flow;
 
 import castfix.analysis.source.Literals;
+import castfix.analysis.value.Elements;
 import castfix.analysis.value.Origin;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
@@ -166,7 +167,11 @@ final class Statements {
           scope.mayRunMagic(subject, statement);
           Env done = scope.env.copy();
           Value objects = subject.mayBe(Types.OBJECT) ? subject.unknownPart() : Value.NOTHING;
-          scope.assignments.assign(target, subject.shape().elements().join(objects));
+          scope.assignments.assign(
+              target,
+              subject.rows() != null
+                  ? Elements.read(subject, Value.UNKNOWN)
+                  : subject.shape().elements().join(objects));
           if (target != binding) {
             Value keys = subject.shape().keys().join(objects);
             scope.assignments.assign(binding.child(0), keys.from(subject.origin()));

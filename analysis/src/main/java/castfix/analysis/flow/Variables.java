@@ -1,5 +1,6 @@
 package castfix.analysis.flow;
 
+import castfix.analysis.source.Superglobals;
 import castfix.analysis.value.Conversions;
 import castfix.analysis.value.Origin;
 import castfix.analysis.value.Types;
@@ -7,20 +8,12 @@ import castfix.analysis.value.Value;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
 import java.util.List;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes a scope's plain variables. */
 final class Variables {
-  private static final Set<String> INPUT =
-      Set.of("$_GET", "$_POST", "$_REQUEST", "$_COOKIE", "$_SERVER", "$_ENV", "$_FILES");
-
-  /** PHP, or any other code, can set these in every scope. */
-  private static final Set<String> SHARED =
-      Set.of("$GLOBALS", "$_SESSION", "$http_response_header", "$php_errormsg");
-
   private static final Pattern SET_BY_BLADE =
       Pattern.compile("\\$(?:loop|component|attributes|__\\w*)");
 
@@ -31,10 +24,6 @@ final class Variables {
 
   Variables(Scope scope) {
     this.scope = scope;
-  }
-
-  static boolean isShared(String name) {
-    return INPUT.contains(name) || SHARED.contains(name);
   }
 
   void enterScript() {
@@ -67,9 +56,9 @@ final class Variables {
     if (variable.tokens().isView() && SET_BY_BLADE.matcher(name).matches()) {
       return Value.UNKNOWN.from("is set by Blade", variable.start());
     }
-    if (isShared(name)) {
+    if (Superglobals.isShared(name)) {
       Origin origin = Origin.at("comes from " + name, variable.start());
-      return INPUT.contains(name)
+      return Superglobals.isInput(name)
           ? Value.ofTypes(Types.ARRAY).from(origin.asInput())
           : Value.UNKNOWN.from(origin);
     }
@@ -95,14 +84,14 @@ final class Variables {
 
   boolean isLocal(Node variable) {
     int slot = slot(variable);
-    return slot >= 0 && scope.env.isLocal(slot) && !isShared(variable.text());
+    return slot >= 0 && scope.env.isLocal(slot) && !Superglobals.isShared(variable.text());
   }
 
   /** Assigns, and returns what the variable holds then. */
   Value write(Node variable, Value value) {
     int slot = slot(variable);
     Value stored = value;
-    if (slot < 0 || scope.env.isAliased(slot) || isShared(variable.text())) {
+    if (slot < 0 || scope.env.isAliased(slot) || Superglobals.isShared(variable.text())) {
       stored = Conversions.throughTypedReference(value);
       if (scope.env.isExposed()) {
         scope.run.slice.request(scope.run.slice.nameOf(variable));

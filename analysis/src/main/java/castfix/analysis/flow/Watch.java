@@ -1,11 +1,11 @@
 package castfix.analysis.flow;
 
 import castfix.analysis.index.ClassInfo;
+import castfix.analysis.source.PropertyNames;
 import castfix.analysis.value.Value;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Collects what one method writes to a private property, given what the property may hold. */
 final class Watch {
@@ -20,18 +20,9 @@ final class Watch {
     this.assumed = assumed;
   }
 
-  /** The name of the property that a PROPERTY or STATIC_PROPERTY reads, unless it is computed. */
-  static @Nullable String nameOf(Node access) {
-    Node name = access.child(1);
-    if (access.is(NodeKind.STATIC_PROPERTY)) {
-      return name.is(NodeKind.VARIABLE) ? name.text().substring(1) : null;
-    }
-    return name.is(NodeKind.IDENTIFIER) ? name.text() : null;
-  }
-
   boolean mayBeAccessedBy(Node node) {
     boolean property = node.is(NodeKind.PROPERTY) || node.is(NodeKind.STATIC_PROPERTY);
-    return property && name.equals(Objects.requireNonNullElse(nameOf(node), name));
+    return property && name.equals(Objects.requireNonNullElse(PropertyNames.of(node), name));
   }
 
   boolean is(ClassInfo otherOwner, String otherName) {

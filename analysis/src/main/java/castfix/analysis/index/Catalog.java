@@ -3,20 +3,32 @@ package castfix.analysis.index;
 import castfix.analysis.source.Names;
 import castfix.lexer.Bytes;
 import castfix.lexer.Tokens;
+import java.nio.IntBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Knows which files may declare a name. Each of its tables is built when first needed. */
 final class Catalog {
+  private record Preview(Collection<String> keys, IntBuffer words) {
+    static Preview of(Tokens tokens) {
+      return new Preview(List.copyOf(Outline.keys(tokens)), IntBuffer.wrap(NameUses.of(tokens)));
+    }
+  }
+
   private final Sources sources;
-  private final Map<Path, List<String>> previews = new ConcurrentHashMap<>();
+  private final Map<Path, Preview> previews = new ConcurrentHashMap<>();
+  private List<Path> files = List.of();
+
+  /** Each use of a name in each file, sorted: its hash, and then the file's place in the list. */
+  private long[] uses = {};
+
   private @Nullable Map<String, List<Path>> project;
   private @Nullable Map<String, List<Path>> vendorByFileName;
   private @Nullable Map<String, List<Path>> vendorScripts;
@@ -26,12 +38,17 @@ final class Catalog {
   }
 
   void preview(Path file, Tokens tokens) {
-    previews.put(file, List.copyOf(Outline.keys(tokens)));
+    previews.put(file, Preview.of(tokens));
   }
 
-  private Collection<String> keysOf(Path file) {
-    List<String> previewed = previews.remove(file);
-    return previewed != null ? previewed : sources.tokens(file).map(Outline::keys).orElse(Set.of());
+  private Preview previewOf(Path file) {
+    Preview known = previews.remove(file);
+    return known != null
+        ? known
+        : sources
+            .tokens(file)
+            .map(Preview::of)
+            .orElseGet(() -> new Preview(List.of(), IntBuffer.allocate(0)));
   }
 
   List<Path> inProject(Names.Kind kind, String name) {
@@ -43,11 +60,39 @@ final class Catalog {
   }
 
   /** Takes a key of {@link Outline}'s. */
-  synchronized List<Path> inProject(String key) {
-    if (project == null) {
-      project = outline(sources.projectFiles());
+  List<Path> inProject(String key) {
+    return project().getOrDefault(key, List.of());
+  }
+
+  /** The project's files that may use the name so, in their fixed order. */
+  List<Path> using(NameUses.Use use, String name) {
+    project();
+    long first = (long) NameUses.hash(use, name) << Integer.SIZE;
+    int found = Arrays.binarySearch(uses, first);
+    List<Path> users = new ArrayList<>();
+    for (int i = found < 0 ? -found - 1 : found;
+        i < uses.length && (uses[i] ^ first) >>> Integer.SIZE == 0;
+        i++) {
+      users.add(files.get((int) uses[i]));
     }
-    return project.getOrDefault(key, List.of());
+    return users;
+  }
+
+  private synchronized Map<String, List<Path>> project() {
+    if (project == null) {
+      files = sources.projectFiles();
+      List<Preview> all = sources.map(files, this::previewOf);
+      uses = new long[all.stream().mapToInt(preview -> preview.words.capacity()).sum()];
+      int count = 0;
+      for (int i = 0; i < all.size(); i++) {
+        for (int hash : all.get(i).words.array()) {
+          uses[count++] = (long) hash << Integer.SIZE | i;
+        }
+      }
+      Arrays.sort(uses);
+      project = byKey(files, all);
+    }
+    return project;
   }
 
   private Map<String, List<Path>> vendorByFileName() {
@@ -72,9 +117,13 @@ final class Catalog {
       return vendorByFileName().getOrDefault(Bytes.lower(Names.shortName(name)), List.of());
     }
     if (vendorScripts == null) {
-      List<Path> files = new ArrayList<>();
-      vendorByFileName().values().forEach(files::addAll);
-      vendorScripts = outline(files.stream().filter(Catalog::isScript).sorted().toList());
+      List<Path> scripts =
+          vendorByFileName().values().stream()
+              .flatMap(List::stream)
+              .filter(Catalog::isScript)
+              .sorted()
+              .toList();
+      vendorScripts = byKey(scripts, sources.map(scripts, this::previewOf));
     }
     return vendorScripts.getOrDefault(Outline.key(kind, name), List.of());
   }
@@ -89,11 +138,10 @@ final class Catalog {
     return stem.equals(Bytes.lower(stem)) || stem.endsWith("Functions") || stem.endsWith("Helpers");
   }
 
-  private Map<String, List<Path>> outline(List<Path> files) {
-    List<Collection<String>> outlines = sources.map(files, this::keysOf);
+  private static Map<String, List<Path>> byKey(List<Path> files, List<Preview> outlines) {
     Map<String, List<Path>> byKey = new HashMap<>();
     for (int i = 0; i < files.size(); i++) {
-      for (String key : outlines.get(i)) {
+      for (String key : outlines.get(i).keys) {
         byKey.computeIfAbsent(key, unused -> new ArrayList<>(1)).add(files.get(i));
       }
     }

@@ -13,10 +13,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of a name that {@code define()} is given: how it starts and how it ends. */
-record ComputedName(String start, String end, boolean whole) {
-  static final ComputedName ANY = new ComputedName("", "", false);
+public record ComputedName(String start, String end, boolean whole) {
+  public static final ComputedName ANY = new ComputedName("", "", false);
 
-  static ComputedName of(SourceFile file, Node expression) {
+  public static ComputedName of(SourceFile file, Node expression) {
     List<Optional<String>> parts = new ArrayList<>();
     expression.walk(
         node -> {
@@ -49,7 +49,7 @@ record ComputedName(String start, String end, boolean whole) {
     return parts.stream().flatMap(Optional::stream).collect(Collectors.joining());
   }
 
-  boolean mayBe(String name) {
+  public boolean mayBe(String name) {
     return Bytes.lower(name).startsWith(Bytes.lower(start))
         && Bytes.lower(name).endsWith(Bytes.lower(end));
   }

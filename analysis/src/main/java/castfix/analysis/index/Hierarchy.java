@@ -94,7 +94,8 @@ public record Hierarchy(ProjectIndex index, SourceFile file) {
     return names;
   }
 
-  private static List<String> supertypes(ClassInfo info) {
+  /** The keys of its traits, its parent and its interfaces. */
+  public static List<String> supertypes(ClassInfo info) {
     List<String> keys = new ArrayList<>(info.traits());
     if (info.parent() != null) {
       keys.add(info.parent());

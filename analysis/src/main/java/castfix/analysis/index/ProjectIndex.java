@@ -38,13 +38,17 @@ public final class ProjectIndex {
     trees = new Trees(sources, parser);
   }
 
+  public Sources sources() {
+    return sources;
+  }
+
   public Builtins builtins() {
     return builtins;
   }
 
   /** The tree of another file. The {@link ClassKeys} of its classes can then be looked up. */
   public @Nullable SourceFile tree(Path path) {
-    SourceFile file = trees.get(path);
+    SourceFile file = trees.get(path, true);
     if (file != null) {
       declarationsOf(file);
     }
@@ -77,6 +81,26 @@ public final class ProjectIndex {
   /** Saves reading a project file again, for a caller that has its tokens at hand. */
   public void preview(Path path, Tokens tokens) {
     catalog.preview(path, tokens);
+  }
+
+  /** The project's files that may declare the name, in any namespace. */
+  public List<Path> declaring(Names.Kind kind, String name) {
+    return catalog.inProject(kind, name);
+  }
+
+  /** The project's files that may extend or implement the class. */
+  public List<Path> extending(String className) {
+    return catalog.heirsInProject(className);
+  }
+
+  /** The project's files that may use the name so. */
+  public List<Path> using(NameUses.Use use, String name) {
+    return catalog.using(use, name);
+  }
+
+  /** The tree of a file that is read once, and so is not kept. */
+  public @Nullable SourceFile passingTree(Path path) {
+    return trees.get(path, false);
   }
 
   /** Whether a file of the project may declare the name, in any namespace. It parses nothing. */
@@ -260,7 +284,7 @@ public final class ProjectIndex {
   private @Nullable FileDeclarations declarationsOf(Path path) {
     Optional<FileDeclarations> known = declarations.get(path.toString());
     if (known == null) {
-      known = Optional.ofNullable(trees.get(path)).map(FileDeclarations::new);
+      known = Optional.ofNullable(trees.get(path, true)).map(FileDeclarations::new);
       declarations.put(path.toString(), known);
     }
     return known.orElse(null);

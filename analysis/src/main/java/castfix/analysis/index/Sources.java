@@ -14,6 +14,12 @@ public interface Sources {
   /** The files of the project's dependencies, in a fixed order. */
   List<Path> vendorFiles();
 
+  /** The project's SQL files and XML mappings, in a fixed order. */
+  List<Path> schemaFiles();
+
+  /** The text of such a file, as much as is worth reading, or the empty string. */
+  String schemaText(Path file);
+
   /** The file's bytes, or nothing if it cannot be read. */
   Optional<byte[]> read(Path file);
 

@@ -25,7 +25,7 @@ final class Trees {
   }
 
   /** Returns null for a file that cannot be read or parsed. */
-  @Nullable SourceFile get(Path path) {
+  @Nullable SourceFile get(Path path, boolean keeps) {
     synchronized (this) {
       SourceFile kept = recent.get(path);
       if (kept != null) {
@@ -34,7 +34,9 @@ final class Trees {
     }
     byte[] source = sources.read(path).orElse(null);
     try {
-      return source == null ? null : keep(new SourceFile(path, parser.forFile(path).parse(source)));
+      SourceFile file =
+          source == null ? null : new SourceFile(path, parser.forFile(path).parse(source));
+      return file != null && keeps ? keep(file) : file;
     } catch (SyntaxError e) {
       return null;
     }

@@ -1,5 +1,6 @@
 package castfix.analysis.source;
 
+import castfix.analysis.value.DeclaredType;
 import castfix.analysis.value.Shape;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
@@ -7,6 +8,8 @@ import castfix.lexer.Bytes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Reads the types that a doc comment claims. A type that it does not understand, a class name
@@ -14,6 +17,9 @@ import java.util.Map;
  */
 public final class Docblock {
   private static final int DEEPEST_TYPE = 8;
+  private static final Pattern CLASS =
+      Pattern.compile(
+          "\\??((?:array|list|iterable)<(?:\\w+, ?)?)?(\\$this|[\\w\\\\]+)(?:(\\[\\])|>|<.*)?");
   private static final Map<String, Integer> TYPES =
       Map.ofEntries(
           Map.entry("int", Types.INT),
@@ -44,14 +50,39 @@ public final class Docblock {
 
   /** The type after the tag. With a variable's name, only a tag for that variable counts. */
   public static Value type(String comment, String tag, String variable) {
+    return type(text(comment, tag, variable));
+  }
+
+  /** The values that the text of a type stands for. */
+  public static Value type(String text) {
+    return text.isEmpty() ? Value.UNKNOWN : union(text, 0);
+  }
+
+  /** The first class that a type names, with "[]" for an array of them, or the empty string. */
+  public static String className(String text) {
+    for (String member : text.isEmpty() ? List.<String>of() : split(text, '|')) {
+      Matcher named = CLASS.matcher(member);
+      if (!TYPES.containsKey(member) && named.matches()) {
+        String name = named.group(2);
+        String lower = Bytes.lower(Names.unrooted(name));
+        if (!TYPES.containsKey(lower) && !DeclaredType.isKeyword(lower)) {
+          return named.group(1) == null && named.group(3) == null ? name : name + "[]";
+        }
+      }
+    }
+    return "";
+  }
+
+  /** The text of the type after the tag, or the empty string. */
+  public static String text(String comment, String tag, String variable) {
     for (int at = comment.indexOf(tag); at >= 0; at = comment.indexOf(tag, at + 1)) {
       int start = skipBlanks(comment, at + tag.length());
       int end = typeEnd(comment, start);
       if (start > at + tag.length() && (variable.isEmpty() || names(comment, end, variable))) {
-        return union(comment.substring(start, end), 0);
+        return comment.substring(start, end);
       }
     }
-    return Value.UNKNOWN;
+    return "";
   }
 
   private static boolean names(String comment, int typeEnd, String variable) {

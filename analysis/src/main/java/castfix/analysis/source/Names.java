@@ -165,7 +165,11 @@ public final class Names {
    * constant in a namespace has two: that namespace's, and then the global one.
    */
   public List<String> candidates(Kind kind, Node name) {
-    String text = name.compactText();
+    return candidates(kind, name.compactText(), name);
+  }
+
+  /** The same for a name in a comment or a string, as if it stood at the node. */
+  public List<String> candidates(Kind kind, String text, Node name) {
     if (text.startsWith("\\")) {
       return List.of(text.substring(1));
     }

@@ -1,5 +1,6 @@
 package castfix.analysis.source;
 
+import castfix.lexer.Lines;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
 import java.nio.file.Path;
@@ -55,6 +56,10 @@ public final class SourceFile {
         tables
             .computeIfAbsent(type, unused -> new ConcurrentHashMap<>())
             .computeIfAbsent(node, make));
+  }
+
+  public Lines lines() {
+    return table(root, Lines.class, node -> new Lines(node.tokens().source()));
   }
 
   public synchronized Scopes scopes() {

@@ -36,6 +36,11 @@ public record DeclaredType(String text, int types, @Nullable String className) {
     return KEYWORDS.containsKey(Bytes.lower(name));
   }
 
+  /** The {@link Types} that one keyword or class name lets through. */
+  public static int typesOf(String name) {
+    return KEYWORDS.getOrDefault(Bytes.lower(name), Types.OBJECT);
+  }
+
   /** The union of keywords and resolved class names. */
   public static DeclaredType of(String text, List<String> members) {
     int types = 0;

@@ -7,6 +7,10 @@ public final class Elements {
   private Elements() {}
 
   public static Value read(Value container, Value key) {
+    Rows rows = container.rows();
+    if (rows != null) {
+      return rows.at(Shape.constantKey(key), container.unknownPart());
+    }
     Value element = container.shape().get(key);
     if (element.origin().offset() < 0) {
       element = element.from(container.origin());
@@ -28,7 +32,8 @@ public final class Elements {
 
   /** The container after the write. Without a key, the element is appended. */
   public static Value write(Value container, @Nullable Value key, Value element) {
-    Value result = container.without(Types.ARRAY | Types.NULL | Types.FALSE | Types.STRING);
+    Value result =
+        container.withRows(null).without(Types.ARRAY | Types.NULL | Types.FALSE | Types.STRING);
     boolean empty = container.mayBe(Types.NULL | Types.FALSE | Types.EMPTY_STRING);
     if (empty || container.mayBe(Types.ARRAY)) {
       Shape old = empty ? container.shape().join(Shape.EMPTY) : container.shape();

@@ -139,11 +139,20 @@ public final class Shape {
 
   /** The key as PHP stores it, where "7" becomes 7, or null if it is not known. */
   public static @Nullable Object constantKey(Value key) {
-    if (key.constant() instanceof String text) {
-      Long number = key.mayBe(Types.INT_STRING) ? NumericStrings.canonicalInt(text) : null;
-      return number != null ? number : text;
-    }
-    return key.constant() instanceof Long number ? number : null;
+    Object constant = key.constant();
+    return constant == null || constant instanceof Double ? null : keyOf(constant);
+  }
+
+  /** The same for a Long or a byte String. */
+  public static Object keyOf(Object constant) {
+    Long number =
+        constant instanceof String text
+                && !text.isEmpty()
+                && (text.charAt(0) == '-' || Character.isDigit(text.charAt(0)))
+                && (NumericStrings.classify(text) & Types.INT_STRING) != 0
+            ? NumericStrings.canonicalInt(text)
+            : null;
+    return number != null ? number : constant;
   }
 
   private static Value asKey(Value key) {

@@ -28,6 +28,7 @@ public final class Value {
   private final @Nullable Shape shape;
   private final @Nullable Instance instance;
   private final Origin origin;
+  private final @Nullable Rows rows;
 
   private Value(
       int types,
@@ -36,6 +37,18 @@ public final class Value {
       @Nullable Shape shape,
       @Nullable Instance instance,
       Origin origin) {
+    this(types, evident, constant, shape, instance, origin, null);
+  }
+
+  private Value(
+      int types,
+      int evident,
+      @Nullable Object constant,
+      @Nullable Shape shape,
+      @Nullable Instance instance,
+      Origin origin,
+      @Nullable Rows rows) {
+    this.rows = (types & (Types.ARRAY | Types.OBJECT)) == 0 ? null : rows;
     this.types = types;
     this.evident = evident & types;
     this.constant = types == 0 ? null : constant;
@@ -102,6 +115,17 @@ public final class Value {
     return instance;
   }
 
+  /** What its elements and properties are, if it comes from a database whose schema is trusted. */
+  public @Nullable Rows rows() {
+    return rows;
+  }
+
+  public Value withRows(@Nullable Rows known) {
+    return rows == null && known == null
+        ? this
+        : new Value(types, evident, constant, shape, instance, origin, known);
+  }
+
   /** What the arrays among these values hold. */
   public Shape shape() {
     if (shape != null) {
@@ -134,7 +158,7 @@ public final class Value {
   }
 
   public boolean isUnknown() {
-    return types == Types.ANY;
+    return types == Types.ANY && rows == null;
   }
 
   /** Whether this may be an object, or an array with one inside. */
@@ -145,7 +169,7 @@ public final class Value {
   public Value only(int allowed) {
     return isOnly(allowed)
         ? this
-        : new Value(types & allowed, evident, constant, shape, instance, origin);
+        : new Value(types & allowed, evident, constant, shape, instance, origin, rows);
   }
 
   public Value without(int removed) {
@@ -153,11 +177,11 @@ public final class Value {
   }
 
   public Value withEvident(int newEvident) {
-    return new Value(types, newEvident, constant, shape, instance, origin);
+    return new Value(types, newEvident, constant, shape, instance, origin, rows);
   }
 
   public Value withInstance(Instance known) {
-    return new Value(types, evident, constant, shape, known, origin);
+    return new Value(types, evident, constant, shape, known, origin, rows);
   }
 
   public Value withShape(Shape known) {
@@ -170,7 +194,7 @@ public final class Value {
   }
 
   public Value from(Origin newOrigin) {
-    return new Value(types, evident, constant, shape, instance, newOrigin);
+    return new Value(types, evident, constant, shape, instance, newOrigin, rows);
   }
 
   public Value from(String phrase, int offset) {
@@ -182,7 +206,8 @@ public final class Value {
    */
   public Value arrivingFrom(String phrase, int offset) {
     Shape moved = shape == null ? null : shape.map(element -> element.arrivingFrom(phrase, offset));
-    return new Value(types, evident, constant, moved, instance, origin.movedTo(phrase, offset));
+    return new Value(
+        types, evident, constant, moved, instance, origin.movedTo(phrase, offset), rows);
   }
 
   /**
@@ -219,7 +244,16 @@ public final class Value {
         types == other.types && Objects.equals(constant, other.constant) ? constant : null,
         joinedShape,
         joinedInstance,
-        other.concern() > concern() ? other.originBeside(this) : originBeside(other));
+        other.concern() > concern() ? other.originBeside(this) : originBeside(other),
+        other.hasNoParts()
+            ? rows
+            : hasNoParts() || Objects.equals(rows, other.rows) ? other.rows : null);
+  }
+
+  /** Whether it is at most a number, a bool, null or an empty array. */
+  private boolean hasNoParts() {
+    return !mayBe(Types.STRING | Types.OBJECT)
+        && (!mayBe(Types.ARRAY) || Shape.EMPTY.equals(shape));
   }
 
   private Origin originBeside(Value other) {
@@ -258,14 +292,15 @@ public final class Value {
   /** The same value, now known to be text from outside the program wherever it is text. */
   public Value asInput(Origin source) {
     Shape marked = shape == null ? null : shape.map(element -> element.asInput(source));
-    return new Value(types, evident | Types.STRING, constant, marked, instance, source.asInput());
+    return new Value(
+        types, evident | Types.STRING, constant, marked, instance, source.asInput(), rows);
   }
 
   /** With a docblock's claim as evidence. */
   public Value hinted(Value claim) {
     Shape hintedShape =
         shape == null && claim.shape != null ? claim.shape.map(UNKNOWN::hinted) : shape;
-    return new Value(types, evident | claim.evident, constant, hintedShape, instance, origin);
+    return new Value(types, evident | claim.evident, constant, hintedShape, instance, origin, rows);
   }
 
   /** With a docblock's claim as a fact, unless the code contradicts it. */
@@ -280,13 +315,14 @@ public final class Value {
         constant,
         trusted,
         instance,
-        origin);
+        origin,
+        rows);
   }
 
   /** The same values, with no evidence of the given types in it or in its elements. */
   public Value doubting(int doubted) {
     Shape inner = shape == null ? null : shape.map(element -> element.doubting(doubted));
-    return new Value(types, evident & ~doubted, constant, inner, instance, origin);
+    return new Value(types, evident & ~doubted, constant, inner, instance, origin, rows);
   }
 
   /** Compares the sets. Origins are only commentary, so they do not count. */
@@ -298,7 +334,8 @@ public final class Value {
             && evident == that.evident
             && Objects.equals(constant, that.constant)
             && Objects.equals(shape, that.shape)
-            && Objects.equals(instance, that.instance));
+            && Objects.equals(instance, that.instance)
+            && Objects.equals(rows, that.rows));
   }
 
   @Override

@@ -90,10 +90,8 @@ public final class FuzzyConversionCall implements Recipe {
               reason + ", so its argument may be anything",
               new Remedy.None("castfix cannot see which arguments it gets")));
     }
-    Value value =
-        site.eachElement() ? elementsOf(context.valueOf(operand)) : context.valueOf(operand);
-    String subject = (site.eachElement() ? "an element of " : "") + Reasons.subject(operand);
     if (target == null) {
+      Value value = context.valueOf(operand);
       boolean safe = !value.mayBe(Types.SCALAR);
       String reason =
           Reasons.of(
@@ -113,7 +111,11 @@ public final class FuzzyConversionCall implements Recipe {
     }
     Finding finding =
         target.finding(
-            node, subject, operand, value, () -> remedy(site, operand, target, context), context);
+            node,
+            operand,
+            site.eachElement(),
+            () -> remedy(site, operand, target, context),
+            context);
     // An array may be empty, and a base may be another.
     Level most =
         site.hasUnknownBase(context)
@@ -138,11 +140,6 @@ public final class FuzzyConversionCall implements Recipe {
     return operand == null || target == null || site.hasUnknownBase(context)
         ? null
         : new Probe(operand, target.type + (site.eachElement() ? "s" : ""), "");
-  }
-
-  private static Value elementsOf(Value array) {
-    Value elements = array.shape().elements();
-    return elements.origin().offset() < 0 ? elements.from(array.origin()) : elements;
   }
 
   private Remedy remedy(ConversionSite site, Node operand, Target target, Context context) {

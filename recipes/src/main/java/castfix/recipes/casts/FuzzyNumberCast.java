@@ -5,7 +5,6 @@ import castfix.recipes.CastRecipe;
 import castfix.recipes.Context;
 import castfix.recipes.Finding;
 import castfix.recipes.Probe;
-import castfix.recipes.Reasons;
 import castfix.recipes.Recipe;
 import castfix.recipes.RecipeInfo;
 import castfix.recipes.Remedy;
@@ -47,9 +46,7 @@ public final class FuzzyNumberCast extends CastRecipe {
     Node operand = cast.child(0);
     Supplier<Remedy> remedy =
         () -> new NumberFixes(cast, operand, target, context).by(context.strategy(this));
-    return List.of(
-        target.finding(
-            cast, Reasons.subject(operand), operand, context.valueOf(operand), remedy, context));
+    return List.of(target.finding(cast, operand, false, remedy, context));
   }
 
   @Override

@@ -8,7 +8,6 @@ import castfix.recipes.CastRecipe;
 import castfix.recipes.Context;
 import castfix.recipes.Finding;
 import castfix.recipes.Probe;
-import castfix.recipes.Reasons;
 import castfix.recipes.RecipeInfo;
 import castfix.recipes.Strategy;
 import java.util.List;
@@ -45,9 +44,8 @@ public final class ScalarObjectCast extends CastRecipe {
     Finding finding =
         Target.OBJECT.finding(
             cast,
-            Reasons.subject(operand),
             operand,
-            value,
+            false,
             () -> new ObjectFixes(cast, uses, context).by(context.strategy(this)),
             context);
     boolean needless = value.isAlways(Types.SCALAR) && uses.isOnlyUnwrapped();

@@ -1,5 +1,8 @@
 package castfix.recipes.casts;
 
+import castfix.analysis.evidence.Likelihood;
+import castfix.analysis.graph.Step;
+import castfix.analysis.value.Elements;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
 import castfix.lexer.TokenKind;
@@ -11,6 +14,7 @@ import castfix.recipes.Reasons;
 import castfix.recipes.Remedy;
 import castfix.recipes.Strategy;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -49,14 +53,10 @@ enum Target {
         : type;
   }
 
-  /** The finding for a site that converts the value. */
-  Finding finding(
-      Node site,
-      String subject,
-      Node operand,
-      Value value,
-      Supplier<Remedy> remedy,
-      Context context) {
+  /** The finding for a site that converts the operand, or each of its elements. */
+  Finding finding(Node site, Node operand, boolean each, Supplier<Remedy> remedy, Context context) {
+    Value value = each ? elementsOf(context.valueOf(operand)) : context.valueOf(operand);
+    String subject = (each ? "an element of " : "") + Reasons.subject(operand);
     Level level = Level.of(value, affected);
     if (level == Level.SAFE) {
       return Finding.safe(
@@ -68,12 +68,49 @@ enum Target {
         this == OBJECT
             ? "converting a scalar to an object invents a property named \"scalar\""
             : "converting a non-numeric string to " + type + " silently drops the text";
+    if (level == Level.CERTAIN) {
+      return new Finding(
+          site,
+          level,
+          message,
+          Reasons.of(subject, operand, value.explaining(affected), clause(value, level), context),
+          remedy.get());
+    }
+    Likelihood likelihood = context.evidence().of(operand, each, value, affected);
+    List<Step> way = likelihood.way();
+    boolean nearby = way.isEmpty() || (way.size() == 1 && level == Level.LIKELY);
+    String reason =
+        nearby
+            ? Reasons.of(
+                subject,
+                operand,
+                value.explaining(affected),
+                likelihood.refuted()
+                    ? "gets only harmless values from the code in sight, which is no proof"
+                    : clause(value, likelihood.likely() ? Level.LIKELY : Level.POSSIBLE),
+                context)
+            : Reasons.way(subject, way.get(0), context)
+                + (this == OBJECT
+                    ? " and be a scalar"
+                    : likelihood.input()
+                        ? " and hold text that is not numeric"
+                        : way.get(0).quotes()
+                            ? ", which is not numeric"
+                            : ", which need not be numeric");
     return new Finding(
         site,
-        level,
+        likelihood.likely() ? Level.LIKELY : Level.POSSIBLE,
         message,
-        Reasons.of(subject, operand, value.explaining(affected), clause(value, level), context),
-        remedy.get());
+        reason,
+        remedy.get(),
+        way,
+        List.of());
+  }
+
+  private static Value elementsOf(Value array) {
+    Value elements =
+        array.rows() != null ? Elements.read(array, Value.UNKNOWN) : array.shape().elements();
+    return elements.origin().offset() < 0 ? elements.from(array.origin()) : elements;
   }
 
   private String clause(Value value, Level level) {

@@ -16,7 +16,6 @@ import castfix.parser.Node;
 import castfix.recipes.Context;
 import castfix.recipes.Finding;
 import castfix.recipes.Level;
-import castfix.recipes.Precautions;
 import castfix.recipes.Reasons;
 import castfix.recipes.Recipe;
 import castfix.recipes.RecipeInfo;
@@ -111,12 +110,12 @@ public final class CoercionRecipe implements Recipe {
     List<ValueKind> evident =
         certain || unknown
             ? List.of()
-            : affected.stream().filter(new Likelihood(site, kinds, context)::shows).toList();
+            : affected.stream()
+                .filter(kind -> context.evidence().shows(value, coercion, kinds, kind))
+                .toList();
     Value explained = value.explaining(typesOf(evident));
     String doubt =
-        evident.isEmpty()
-            ? ""
-            : new Precautions(site.operand(), explained.origin(), context).doubt();
+        evident.isEmpty() ? "" : context.evidence().doubt(site.operand(), explained.origin());
     Level level =
         certain
             ? Level.CERTAIN

@@ -1,5 +1,6 @@
 package castfix.recipes.edit;
 
+import castfix.lexer.Bytes;
 import castfix.parser.Node;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;

@@ -14,7 +14,6 @@ import castfix.recipes.CastRecipe;
 import castfix.recipes.Context;
 import castfix.recipes.Finding;
 import castfix.recipes.Level;
-import castfix.recipes.Precautions;
 import castfix.recipes.Reasons;
 import castfix.recipes.RecipeInfo;
 import castfix.recipes.Remedy;
@@ -79,8 +78,7 @@ public final class NullErasingCast extends CastRecipe {
             edits,
             "null, and any value that a parameter of the type refuses, now throws TypeError",
             context);
-    String doubt =
-        level == Level.LIKELY ? new Precautions(operand, value.origin(), context).doubt() : "";
+    String doubt = level == Level.LIKELY ? context.evidence().doubt(operand, value.origin()) : "";
     return List.of(
         new Finding(
             cast,

@@ -1,0 +1,146 @@
+package castfix.analysis.program;
+
+import castfix.analysis.graph.Database;
+import castfix.analysis.index.NameUses;
+import castfix.analysis.schema.Column;
+import castfix.analysis.schema.Selection;
+import castfix.analysis.schema.Vocabulary;
+import castfix.analysis.source.Names;
+import castfix.analysis.source.SourceFile;
+import castfix.analysis.summary.ClassOutline;
+import castfix.analysis.summary.FileSummary;
+import castfix.analysis.summary.Term;
+import castfix.analysis.value.Instance;
+import castfix.analysis.value.Origin;
+import castfix.analysis.value.Rows;
+import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
+import castfix.lexer.Bytes;
+import castfix.parser.CallView;
+import castfix.parser.Node;
+import castfix.parser.NodeKind;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What a trusted schema proves of the results of queries and of the properties of models. */
+record Fetches(Database database, SourceFile file) {
+
+  /** The queries that the calls of one function are given. */
+  private record Selections(Map<Node, Selection> byCall) {}
+
+  /** The rows of a query, or one of them, or a wrapper's object that holds them. */
+  private record Selected(Selection selection, boolean single) implements Rows {
+    @Override
+    public Value at(@Nullable Object key, Value unknown) {
+      Column column = key instanceof String || (single && key != null) ? selection.get(key) : null;
+      return column != null
+          ? valueOf(column, unknown)
+          : single
+                  || (key instanceof String name
+                      && !Vocabulary.CALL.kindOf(Bytes.lower(name)).equals("holder"))
+              ? unknown
+              : unknown.withRows(this);
+    }
+  }
+
+  /** The values of one column. */
+  private record Listing(Column column) implements Rows {
+    @Override
+    public Value at(@Nullable Object key, Value unknown) {
+      return valueOf(column, unknown);
+    }
+  }
+
+  /** A model, several of them, or a query for them. */
+  private record Models(Database database, ClassOutline model) implements Rows {
+    @Override
+    public Value at(@Nullable Object key, Value unknown) {
+      return key instanceof String name
+          ? valueOf(database.columnOf(model, name), unknown)
+          : unknown.withRows(this);
+    }
+  }
+
+  private static Value valueOf(@Nullable Column column, Value unknown) {
+    if (column == null || !column.isKnown()) {
+      return unknown;
+    }
+    Origin at = unknown.origin();
+    return Value.ofTypes(column.types() | Types.NULL, column.types())
+        .from(
+            Origin.at(
+                "comes from " + (column.path() == null ? "SQL's " : "the column ") + column.label(),
+                at.offset()));
+  }
+
+  Value column(String className, String property, Value value) {
+    ClassOutline owner =
+        value.mayBe(Types.FUZZY_STRING) ? database.classNamed(className, file) : null;
+    Value mapped = valueOf(owner == null ? null : database.columnOf(owner, property), value);
+    return mapped.mayBe(Types.FUZZY_STRING) ? value : mapped;
+  }
+
+  Value result(CallView call, Value subject, Value result) {
+    String name =
+        Bytes.lower(
+            CallView.isNamed(call.node())
+                ? Names.shortName(call.target().compactText())
+                : Objects.requireNonNullElse(call.methodName(), ""));
+    Selection given = selections(call.node()).get(call.node());
+    Selection selection =
+        given != null ? given : subject.rows() instanceof Selected rows ? rows.selection : null;
+    if (selection == null) {
+      return Vocabulary.MODEL.kindOf(name).isEmpty() ? result : models(subject, result);
+    }
+    int options =
+        call.arguments().size() - (given != null || call.node().is(NodeKind.CALL) ? 1 : 0);
+    Column first = options == 0 ? selection.get(0L) : null;
+    return switch (Vocabulary.CALL.kindOf(name)) {
+      case "first" -> valueOf(first, result).join(Value.ofTypes(Types.FALSE, 0));
+      case "column" -> first == null ? result : result.withRows(new Listing(first));
+      case "row" -> result.withRows(new Selected(selection, true));
+      case "rows" -> result.withRows(new Selected(selection, false));
+      default -> given == null ? result : result.withRows(new Selected(selection, false));
+    };
+  }
+
+  private Value models(Value subject, Value result) {
+    if (subject.rows() instanceof Models models) {
+      return result.withRows(models);
+    }
+    Instance instance = subject.instance();
+    ClassOutline model = instance == null ? null : database.classNamed(instance.className(), file);
+    return model != null && database.isModel(model)
+        ? result.withRows(new Models(database, model))
+        : result;
+  }
+
+  private Map<Node, Selection> selections(Node call) {
+    return file.table(file.scopes().outermost(call), Selections.class, this::read).byCall;
+  }
+
+  private Selections read(Node unit) {
+    List<Node> calls = new ArrayList<>();
+    Map<Node, Selection> byCall = new HashMap<>();
+    if (unit.holds(
+        node ->
+            (node.is(NodeKind.STRING) || node.is(NodeKind.STRING_TEXT))
+                && NameUses.mayBeQuery(node.text().substring(node.is(NodeKind.STRING) ? 1 : 0)))) {
+      unit.walk(node -> !CallView.isCall(node) || calls.add(node));
+    }
+    FileSummary.terms(file, database.builtins(), calls)
+        .forEach(
+            (node, placed) -> {
+              Selection selection =
+                  placed.term() instanceof Term.Call term ? database.selectedBy(term) : null;
+              if (selection != null) {
+                byCall.put(node, selection);
+              }
+            });
+    return new Selections(byCall);
+  }
+}

@@ -1,0 +1,4 @@
+package castfix.analysis.summary;
+
+/** A term, with the routine whose parameters it speaks of. */
+public record Placed<T extends Term>(Routine routine, T term) {}
