@@ -1,10 +1,13 @@
 package castfix.cli;
 
 import castfix.analysis.index.ProjectIndex;
+import castfix.analysis.value.Trust;
 import castfix.config.Config;
 import castfix.config.ConfigLoader;
 import castfix.config.Layer;
 import castfix.config.Settings;
+import castfix.engine.Engine;
+import castfix.engine.Job;
 import castfix.files.PathNames;
 import castfix.files.SafeWriter;
 import castfix.files.UserError;
@@ -19,13 +22,17 @@ import castfix.project.Layout;
 import castfix.project.Project;
 import castfix.project.ProjectSources;
 import castfix.project.Unit;
+import castfix.stored.Baseline;
+import castfix.stored.TraceLog;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.tomlj.Toml;
@@ -36,11 +43,12 @@ final class InitCommand {
   private final Project project;
   private final Layout layout;
   private final Placement placement;
+  private final Settings settings;
 
   private InitCommand(Path folder) {
     this.folder = folder;
     Config config = ConfigLoader.empty(folder);
-    Settings settings = new Settings(config, Layer.EMPTY);
+    this.settings = new Settings(config, Layer.EMPTY);
     this.project =
         new Project(
             folder, settings, new Workers(Runtime.getRuntime().availableProcessors()), List.of());
@@ -125,7 +133,39 @@ final class InitCommand {
                 bundles(),
                 paths(own),
                 php == null || !agreed ? "# php = \"8.1\"" : "php = \"" + php + "\"")
+        + trust()
         + units.stream().map(unit -> helper(unit, units.size() > 1)).collect(Collectors.joining());
+  }
+
+  /** Proposes what would prove sites safe. Code that others build on has callers outside it. */
+  private String trust() {
+    Job job =
+        new Job(
+            null,
+            Baseline.none(),
+            new TraceLog(List.of(), project),
+            null,
+            false,
+            true,
+            (phase, done, total) -> {},
+            null);
+    Map<Trust, Integer> gains = new Engine(project, settings, job).run().clearable();
+    boolean closed = layout.unitOf(folder.resolve(ConfigLoader.FILE)).isApplication();
+    List<Trust> fitting =
+        Arrays.stream(Trust.values())
+            .filter(trust -> gains.containsKey(trust) && (closed || trust != Trust.CALLERS))
+            .toList();
+    return fitting.isEmpty()
+        ? ""
+        : "\n# What a proof may take as true. Each would prove at least so many more sites safe:\n"
+            + fitting.stream()
+                .map(
+                    trust ->
+                        "#   " + trust + " (" + gains.get(trust) + "): " + trust.meaning() + "\n")
+                .collect(Collectors.joining())
+            + fitting.stream()
+                .map(trust -> "\"" + trust + "\"")
+                .collect(Collectors.joining(", ", "# trust = [", "]\n"));
   }
 
   private String bundles() {

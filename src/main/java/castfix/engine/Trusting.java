@@ -34,7 +34,7 @@ final class Trusting {
         trust.isEmpty()
             ? List.of()
             : sites.stream().filter(site -> site.finding().level() == Level.SAFE).toList();
-    Map<Site, Set<Trust>> needs = new IdentityHashMap<>();
+    IdentityHashMap<Site, Set<Trust>> needs = new IdentityHashMap<>();
     Set<Site> unaided = proved(safe, Set.of());
     safe.stream().filter(site -> !unaided.contains(site)).forEach(site -> needs.put(site, trust));
     for (Trust one : Trust.values()) {
@@ -71,12 +71,15 @@ final class Trusting {
     for (Trust one : Trust.values()) {
       Set<Trust> more = EnumSet.of(one);
       more.addAll(trust);
-      // No schema or caller takes back a way that the code shows.
+
       List<Site> tried =
           trust.contains(one)
               ? List.of()
               : open.stream()
-                  .filter(site -> one == Trust.PHPDOC || site.finding().way().isEmpty())
+                  .filter(
+                      site ->
+                          site.recipe().inputs(site.node(), context).stream()
+                              .anyMatch(input -> context.evidence().mayBeProvedBy(one, input)))
                   .toList();
       proved(tried, more).forEach(site -> cleared.add(one));
     }

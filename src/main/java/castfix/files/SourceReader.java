@@ -3,6 +3,7 @@ package castfix.files;
 import castfix.lexer.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -59,6 +60,23 @@ public final class SourceReader {
       return Bytes.string(bytes, Bytes.bomLength(bytes), bytes.length)
           .replace("\r\n", "\n")
           .replace('\r', '\n');
+    } catch (IOException e) {
+      return "";
+    }
+  }
+
+  /** Like {@link #head}, for a file that another tool may have saved as UTF-16. */
+  public static String anyText(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(MOST_BYTES);
+      if (!isWide(bytes)) {
+        return head(file, MOST_BYTES);
+      }
+      boolean little = bytes[0] == -1 || (bytes[0] != -2 && bytes[0] != 0);
+      return Bytes.encode(
+          new String(bytes, little ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE)
+              .replace("\ufeff", "")
+              .replace("\r\n", "\n"));
     } catch (IOException e) {
       return "";
     }

@@ -71,7 +71,7 @@ public final class ProjectSources implements Sources {
 
   @Override
   public String schemaText(Path file) {
-    return SourceReader.head(file, SourceReader.MOST_BYTES);
+    return SourceReader.anyText(file);
   }
 
   @Override

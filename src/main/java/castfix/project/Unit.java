@@ -17,6 +17,10 @@ public record Unit(Path folder, @Nullable Composer composer, @Nullable Host host
     return composer != null && composer.isLibrary() ? "Composer package" : "application";
   }
 
+  public boolean isApplication() {
+    return host == null && (composer == null || !composer.isLibrary());
+  }
+
   /** Whether the file or folder has a role of {@code conventions.txt}, such as "template". */
   public boolean is(String role, Path path) {
     String name = PathNames.relative(folder, path);

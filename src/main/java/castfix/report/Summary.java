@@ -94,7 +94,7 @@ public final class Summary {
             .collect(Collectors.joining(", "));
     return gains.isEmpty()
         ? this
-        : say("More sites that trust in castfix.toml would prove safe: " + gains + ".");
+        : say("With trust in castfix.toml, at least so many more would be safe: " + gains + ".");
   }
 
   /** Names the findings that have no fix, for a run that lists no findings otherwise. */

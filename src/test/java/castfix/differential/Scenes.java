@@ -18,8 +18,11 @@ final class Scenes {
   /** A wholly computed name casts doubt on every namespace, so only some projects have one. */
   private final boolean definesAnything;
 
-  /** Takes whether the code may need PHP 8.5. */
-  Scenes(Dice dice, boolean modern) {
+  private final ClosedScenes closed;
+
+  /** Takes whether the code may need PHP 8.5, and whether the project trusts its callers. */
+  Scenes(Dice dice, boolean modern, boolean trustsCallers) {
+    this.closed = trustsCallers ? new ClosedScenes(dice, modern, dice.below(3) == 0) : null;
     this.dice = dice;
     this.modern = modern;
     this.sinks = new Sinks(dice, modern);
@@ -29,12 +32,16 @@ final class Scenes {
   Scene next() {
     Sinks.Sink sink = sinks.next();
     UnaryOperator<String> site = value -> "\n" + sink.statement().replace("@", value) + "\n";
+    if (closed != null && dice.below(8) > 0) {
+      return new Scene(sink.declarations(), closed.next(site));
+    }
     String main =
         switch (dice.below(8)) {
           case 0, 1 -> local(site);
           case 2 -> member(site);
-          case 3, 4 -> privateParameter(site);
-          case 5 -> privateProperty(site);
+          // These compute names on unknown receivers, after which callers prove nothing.
+          case 3, 4 -> closed == null ? privateParameter(site) : result(site);
+          case 5 -> closed == null ? privateProperty(site) : local(site);
           case 6 -> constant(site);
           default -> result(site);
         };

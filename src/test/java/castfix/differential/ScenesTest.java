@@ -37,21 +37,32 @@ class ScenesTest {
   private final Map<String, String> faults = new TreeMap<>();
 
   private int safe;
+  private int trusted;
   private int changed;
 
   @Test
   void onTheInstalledPhp() {
-    check(false);
+    check(false, false);
   }
 
   @Test
   void onPhp85() {
-    check(true);
+    check(true, false);
   }
 
-  private void check(boolean modern) {
+  @Test
+  void trustingCallers() {
+    check(false, true);
+  }
+
+  @Test
+  void trustingCallersOnPhp85() {
+    check(true, true);
+  }
+
+  private void check(boolean modern, boolean trustsCallers) {
     for (int round = 0; round < Dice.times(1); round++) {
-      Scenes scenes = new Scenes(dice, modern);
+      Scenes scenes = new Scenes(dice, modern, trustsCallers);
       Map<String, String> files = new TreeMap<>();
       for (int i = 0; i < SCENES; i++) {
         Scenes.Scene scene = scenes.next();
@@ -61,6 +72,7 @@ class ScenesTest {
             header + scene.declarations().replace("#", "" + i) + "\n");
         files.put("s" + i + "/main.php", header + scene.main().replace("#", "" + i) + "\n");
       }
+      files.put("castfix.toml", trustsCallers ? "trust = [\"callers\"]" : "");
       Program program = new Program(files, modern);
       checkProofs(program);
       String before = program.output(program.written("$1"));
@@ -80,10 +92,14 @@ class ScenesTest {
             + " programs, "
             + safe
             + " safe sites, "
+            + trusted
+            + " of them by their callers, "
             + changed
             + " fixed files.");
     assertEquals("", String.join("\n\n", faults.values()));
-    assertTrue(safe > 50 && changed > 100, "the programs test too little");
+    assertTrue(
+        safe > 50 && changed > 100 && (trusted > 5 || !trustsCallers),
+        "the programs test too little");
   }
 
   private final class Program {
@@ -143,6 +159,7 @@ class ScenesTest {
       int column = (int) finding.get("column");
       if (finding.get("level").equals("safe") && (isCast ? column < operand : column == operand)) {
         safe++;
+        trusted += finding.containsKey("assumes") ? 1 : 0;
         if (hits.contains(
             "hit " + path + ":" + finding.get("line") + " " + finding.get("recipe"))) {
           report(

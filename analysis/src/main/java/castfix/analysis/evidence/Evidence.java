@@ -10,6 +10,7 @@ import castfix.analysis.source.SourceFile;
 import castfix.analysis.summary.Placed;
 import castfix.analysis.summary.Term;
 import castfix.analysis.value.Origin;
+import castfix.analysis.value.Trust;
 import castfix.analysis.value.Value;
 import castfix.parser.CallView;
 import castfix.parser.Node;
@@ -50,6 +51,7 @@ public final class Evidence {
   private final Map<Node, List<Node>> unread;
 
   private final Map<Node, Placed<Term>> terms = new HashMap<>();
+  private final Map<Node, Boolean> ruledOut = new HashMap<>();
 
   /** Ways are followed only to the given operands. */
   public Evidence(Program program, SourceFile file, Facts facts, Collection<Node> operands) {
@@ -83,12 +85,23 @@ public final class Evidence {
     Placed<Term> term = terms.get(operand);
     int open = value.types() & affected;
     Reach reach = term == null ? Reach.UNKNOWN : program.graph().reach(file, term, each, open);
+    ruledOut.put(operand, reach.ruledOut());
     boolean suggested = new Suggestions(this).suggest(value, open);
     return new Likelihood(
         !reach.way().isEmpty() || (suggested && !reach.ruledOut()),
         reach.way(),
         reach.input(),
         suggested && reach.ruledOut());
+  }
+
+  /**
+   * Whether the trust may turn what is known of an operand that has been weighed into a proof. The
+   * schema and the callers can only confirm what the code in sight shows.
+   */
+  public boolean mayBeProvedBy(Trust trust, Node operand) {
+    return trust == Trust.PHPDOC
+        ? ruledOut.containsKey(operand)
+        : ruledOut.getOrDefault(operand, false);
   }
 
   /** Whether one of the kinds that an implicit conversion can get is likely to arrive. */

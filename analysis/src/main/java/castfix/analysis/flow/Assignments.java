@@ -1,6 +1,6 @@
 package castfix.analysis.flow;
 
-import castfix.analysis.source.Docblock;
+import castfix.analysis.index.TypeReader;
 import castfix.analysis.source.PlaceSyntax;
 import castfix.analysis.value.Elements;
 import castfix.analysis.value.Operators;
@@ -8,7 +8,6 @@ import castfix.analysis.value.Origin;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
 import castfix.lexer.TokenKind;
-import castfix.parser.Declarations;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
 
@@ -56,15 +55,15 @@ final class Assignments {
   /** Applies a {@code @var} comment above the statement. */
   private Value documented(Node assignment, Value value) {
     Node target = assignment.child(0);
-    String comment =
+    Value claim =
         target.is(NodeKind.VARIABLE) && scope.variables.isTracked(target)
-            ? Declarations.docComment(assignment)
-            : "";
-    Value claim = comment.isEmpty() ? Value.UNKNOWN : Docblock.type(comment, "@var", target.text());
+            ? new TypeReader(scope.run.file, scope.members.enclosingClass())
+                .documented(assignment, "@var", target.text())
+            : Value.UNKNOWN;
     return claim.isUnknown()
         ? value
         : scope.run.interpreter.documented(
-            value, claim, value.origin().phrase(), value.origin().offset());
+            scope.run.file, value, claim, value.origin().phrase(), value.origin().offset());
   }
 
   private Value compound(Node node, Places.Place place, boolean wanted) {

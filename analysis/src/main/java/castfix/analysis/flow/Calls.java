@@ -297,7 +297,7 @@ final class Calls {
         value = signature.returnType().admit(run.lookups().result(run.file, callee));
       }
       value = signature.has(Flag.TENTATIVE) && !callee.sole() ? Value.UNKNOWN.join(value) : value;
-      value = run.interpreter.documented(value, signature.documented(), phrase, at);
+      value = run.interpreter.documented(run.file, value, signature.documented(), phrase, at);
     }
     return run.interpreter.roles().withInput(scope, call, value);
   }

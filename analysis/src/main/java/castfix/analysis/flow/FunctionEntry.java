@@ -1,13 +1,11 @@
 package castfix.analysis.flow;
 
 import castfix.analysis.index.TypeReader;
-import castfix.analysis.source.Docblock;
 import castfix.analysis.value.DeclaredType;
 import castfix.analysis.value.Shape;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
 import castfix.parser.CallView;
-import castfix.parser.Declarations;
 import castfix.parser.FunctionView;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
@@ -78,7 +76,8 @@ record FunctionEntry(Scope scope, FunctionView function) {
       phrase += fromCallers.isUnknown() ? "" : ", with what all its callers pass,";
       value = type.admit(fromCallers);
     }
-    Value documented = Docblock.type(Declarations.docComment(node), "@param", name);
-    return run.interpreter.documented(value, documented, phrase, at);
+    Value documented =
+        new TypeReader(run.file, scope.members.enclosingClass()).documented(node, "@param", name);
+    return run.interpreter.documented(run.file, value, documented, phrase, at);
   }
 }

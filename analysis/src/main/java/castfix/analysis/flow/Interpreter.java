@@ -5,6 +5,7 @@ import castfix.analysis.index.Listed;
 import castfix.analysis.index.ProjectIndex;
 import castfix.analysis.source.SourceFile;
 import castfix.analysis.value.DeclaredType;
+import castfix.analysis.value.Instance;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
 import castfix.parser.CallView;
@@ -93,11 +94,14 @@ public final class Interpreter {
   /**
    * Applies a docblock's claim: as evidence, or as a fact where the project trusts its docblocks.
    */
-  Value documented(Value value, Value claim, String phrase, int offset) {
-    if (claim.isUnknown() || (!trustsPhpdoc && claim.instance() != null)) {
+  Value documented(SourceFile file, Value value, Value claim, String phrase, int offset) {
+    if (claim.isUnknown()) {
       return value.arrivingFrom(phrase, offset);
     }
-    Value result = trustsPhpdoc ? value.trusting(claim) : value.hinted(claim);
+    Value result =
+        trustsPhpdoc && namesKnownClasses(file, claim)
+            ? value.trusting(claim)
+            : value.hinted(claim);
     boolean matters = result.types() != value.types() || result.evident() != value.evident();
     String said = ", documented as " + Types.describe(claim.types()) + ",";
     return result.arrivingFrom(
@@ -105,5 +109,12 @@ public final class Interpreter {
             ? (phrase.endsWith(",") ? phrase.substring(0, phrase.length() - 1) : phrase) + said
             : phrase,
         offset);
+  }
+
+  private boolean namesKnownClasses(SourceFile file, Value claim) {
+    Instance instance = claim.instance();
+    return claim.isUnknown()
+        || ((instance == null || index.classInfo(file, instance.className()) != null)
+            && (!claim.mayBe(Types.ARRAY) || namesKnownClasses(file, claim.shape().elements())));
   }
 }

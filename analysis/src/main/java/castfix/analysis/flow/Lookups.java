@@ -18,6 +18,11 @@ import castfix.parser.Node;
 public interface Lookups {
   Lookups NONE = new Lookups() {};
 
+  /** The look-ups that are worth making for a function or script. */
+  default Lookups within(Node unit) {
+    return this;
+  }
+
   /** What any function that may run for the callee returns. */
   default Value result(SourceFile from, Callee callee) {
     return Value.UNKNOWN;

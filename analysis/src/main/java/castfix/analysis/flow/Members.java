@@ -240,7 +240,7 @@ final class Members {
       phrase += written.isUnknown() ? "" : ", with all that is written to it,";
       value = type.admit(written);
     }
-    Value result = run.interpreter.documented(value, claim, phrase, access.start());
+    Value result = run.interpreter.documented(run.file, value, claim, phrase, access.start());
     // Without a type, null and false are mostly placeholders that are replaced before any use.
     return type.text().isEmpty() && !result.isOnly(Types.BOOL | Types.NULL)
         ? result.doubting(Types.NULL | Types.FALSE)

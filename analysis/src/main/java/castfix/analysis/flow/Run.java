@@ -76,7 +76,7 @@ final class Run {
   }
 
   Lookups lookups() {
-    return interpreter.lookups();
+    return interpreter.lookups().within(unit);
   }
 
   private void ask(Node root) {

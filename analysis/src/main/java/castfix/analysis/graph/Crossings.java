@@ -99,7 +99,16 @@ record Crossings(Walk walk) {
     if (isNew(owner, name, demand)) {
       ClassOutline declarer = links().classes.declarer(owner, name);
       boolean constant = name.startsWith("::");
-      List<Write> writes = links().writesTo(owner, name);
+      List<Path> files = constant ? List.of() : links().writersOf(owner, name, walk.search.width());
+      List<Write> writes =
+          constant
+              ? links().definitionOf(owner, name)
+              : files == null
+                  ? links().writesInside(owner, name)
+                  : files.stream()
+                      .flatMap(file -> links().writesTo(owner, name, file).stream())
+                      .toList();
+      walk.search.meetUnknown(files == null ? Types.ANY : 0, demand);
       // A property that only has its default is set in some way that is not seen.
       walk.search.meetUnknown(
           writes.stream().anyMatch(write -> constant || !write.routine().name().isEmpty())
@@ -140,19 +149,39 @@ record Crossings(Walk walk) {
       (argument == null ? walk : entry.caller)
           .visit(argument == null ? slot.fallback() : argument, demand);
     } else if (isNew(routine, position, demand)) {
-      List<Placed<Term.Call>> callers = links().callersOf(routine);
+      List<Links.Caller> callers = links().callersOf(routine, walk.search.width());
       walk.search.meetUnknown(
-          callers.isEmpty() || links().mayBeCallback(routine) ? Types.ANY : 0, demand);
-      boolean omitted = callers.isEmpty() && demand.given().isEmpty();
-      for (Placed<Term.Call> caller : callers) {
-        omitted |= passed(caller, position, demand);
+          callers == null || links().mayBeCallback(routine) ? Types.ANY : 0, demand);
+      walk.search.later(
+          () ->
+              fromCallers(
+                  callers != null
+                      ? callers
+                      : List.of(new Links.Caller(routine.path(), Bytes.lower(routine.name()))),
+                  position,
+                  demand));
+    }
+  }
+
+  /** Each file is read only if those before it gave no way. */
+  private void fromCallers(List<Links.Caller> callers, int position, Demand demand) {
+    boolean called = false;
+    boolean omitted = false;
+    for (Links.Caller caller : callers) {
+      for (Placed<Term.Call> call :
+          walk.search.isOver()
+              ? List.<Placed<Term.Call>>of()
+              : links().calls(caller, walk.routine)) {
+        called = true;
+        omitted |= passed(call, position, demand);
       }
-      if (omitted) {
-        walk.search.later(
-            walk,
-            slot.fallback(),
-            demand.after(walk.step(slot.line(), "is the default of $%s", slot.name())));
-      }
+    }
+    walk.search.meetUnknown(called ? 0 : Types.ANY, demand);
+    if (omitted || (!called && demand.given().isEmpty())) {
+      Routine.Slot slot = walk.routine.slots().get(position);
+      walk.visit(
+          slot.fallback(),
+          demand.after(walk.step(slot.line(), "is the default of $%s", slot.name())));
     }
   }
 
@@ -183,8 +212,7 @@ record Crossings(Walk walk) {
     Term argument = caller.term().argument(position, slots.get(position).name());
     if (argument != null) {
       boolean constructs = walk.routine.name().equalsIgnoreCase("__construct");
-      walk.search.later(
-          outer,
+      outer.visit(
           argument,
           own.after(
               outer.step(
@@ -214,7 +242,7 @@ record Crossings(Walk walk) {
     if (fromDatabase && isNumberColumn(demand)) {
       walk.search.meetHarmless();
     } else if (selection != null) {
-      selected(selection, call.line(), fetched(fetches, demand));
+      selected(selection, call.line(), fetched(Vocabulary.resultOf(use.name), demand));
     } else if (use.has(Role.INPUT) || use.has(Role.STORED)) {
       walk.input(
           use.has(Role.INPUT) ? Source.REQUEST : Source.STORED,

@@ -12,13 +12,13 @@ import castfix.analysis.value.Shape;
 import castfix.lexer.Bytes;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Joins calls to the routines that they may run, and reads to the writes that they may see. */
@@ -26,8 +26,8 @@ final class Links {
   /** A method with more overrides than this is known only by its own body. */
   private static final int MOST_HEIRS = 24;
 
-  /** A name that more files than this use belongs to too many things to be worth the search. */
-  private static final int MOST_FILES = 400;
+  /** So many files may be searched for the writes to a global. */
+  private static final int MOST_FILES = 40;
 
   /** So many scripts that set a variable have it each for itself. */
   private static final int MOST_SCRIPTS = 3;
@@ -41,8 +41,8 @@ final class Links {
   private final Memo<String, List<Routine>> functions = new Memo<>();
   private final Memo<Same, List<Routine>> targets = new Memo<>();
   private final Memo<List<Object>, List<Routine>> overrides = new Memo<>();
-  private final Memo<String, Map<Routine, List<Placed<Term.Call>>>> callers = new Memo<>();
-  private final Memo<String, Map<ClassOutline, List<Write>>> propertyWrites = new Memo<>();
+
+  private final Memo<Same, Optional<ClassOutline>> owners = new Memo<>();
   private final Memo<String, List<Write>> globalWrites = new Memo<>();
 
   Links(ProjectIndex index, Summaries summaries) {
@@ -129,32 +129,43 @@ final class Links {
         : heirs.stream().map(heir -> classes.method(heir, name)).filter(Objects::nonNull).toList();
   }
 
-  List<Placed<Term.Call>> callersOf(Routine routine) {
+  /** A file, and a name under which it may call a routine. */
+  record Caller(Path file, String name) {}
+
+  /** Where the routine may be called, or null if that is in more than so many files. */
+  @Nullable List<Caller> callersOf(Routine routine, int most) {
     String name = Bytes.lower(routine.name());
     String className = routine.className();
     ClassOutline owner =
         className != null && name.equals("__construct")
             ? classes.find(className, routine.path())
             : null;
-    if (owner == null) {
-      return (routine.isPrivate() ? calls(name, List.of(routine.path())) : callsOf(name))
-          .getOrDefault(routine, List.of());
+    Set<Caller> callers = new LinkedHashSet<>(List.of(new Caller(routine.path(), name)));
+    List<String> names = new ArrayList<>(owner == null ? List.of(name) : List.of());
+    if (owner != null) {
+      List<ClassOutline> family = new ArrayList<>(List.of(owner));
+      family.addAll(
+          Objects.requireNonNullElse(classes.heirs(owner, Math.min(most, MOST_HEIRS)), List.of()));
+      for (ClassOutline member : family) {
+        names.add(Names.shortName(member.name()));
+        callers.add(new Caller(member.path(), name));
+        callers.add(new Caller(member.path(), Names.shortName(member.name())));
+      }
     }
-    List<ClassOutline> family = new ArrayList<>(List.of(owner));
-    family.addAll(Objects.requireNonNullElse(classes.heirs(owner, MOST_HEIRS), List.of()));
-    List<Placed<Term.Call>> all =
-        new ArrayList<>(
-            calls(name, family.stream().map(ClassOutline::path).distinct().toList())
-                .getOrDefault(routine, List.of()));
-    family.stream()
-        .map(member -> Names.shortName(member.name()))
-        .distinct()
-        .forEach(
-            created -> {
-              all.addAll(callsOf(created).getOrDefault(routine, List.of()));
-              all.addAll(calls(created, List.of(owner.path())).getOrDefault(routine, List.of()));
-            });
-    return all;
+    for (String called : routine.isPrivate() ? List.<String>of() : names) {
+      List<Path> files = index.using(NameUses.Use.CALLED, called);
+      if (callers.size() + files.size() > most) {
+        return null;
+      }
+      files.forEach(file -> callers.add(new Caller(file, called)));
+    }
+    return List.copyOf(callers);
+  }
+
+  List<Placed<Term.Call>> calls(Caller caller, Routine routine) {
+    return summaries.of(caller.file).calls().getOrDefault(caller.name, List.of()).stream()
+        .filter(call -> targets(call.routine(), call.term()).contains(routine))
+        .toList();
   }
 
   /** Whether the routine may also be called in a way that {@link #callersOf} does not list. */
@@ -166,24 +177,8 @@ final class Links {
     return name.startsWith("__") || !index.using(NameUses.Use.QUOTED, name).isEmpty();
   }
 
-  private Map<Routine, List<Placed<Term.Call>>> callsOf(String name) {
-    return callers.get(name, unused -> calls(name, few(index.using(NameUses.Use.CALLED, name))));
-  }
-
   private static List<Path> few(List<Path> files) {
     return files.size() > MOST_FILES ? List.of() : files;
-  }
-
-  private Map<Routine, List<Placed<Term.Call>>> calls(String name, List<Path> files) {
-    Map<Routine, List<Placed<Term.Call>>> byTarget = new HashMap<>();
-    for (Path path : files) {
-      for (Placed<Term.Call> call : summaries.of(path).calls().getOrDefault(name, List.of())) {
-        targets(call.routine(), call.term())
-            .forEach(
-                target -> byTarget.computeIfAbsent(target, unused -> new ArrayList<>()).add(call));
-      }
-    }
-    return byTarget;
   }
 
   /** The class of the object whose property the term names. */
@@ -206,41 +201,51 @@ final class Links {
         .toList();
   }
 
-  /** The writes that an object of the class may have had, in the property of that name. */
-  List<Write> writesTo(ClassOutline owner, String name) {
-    List<Path> files =
-        name.startsWith("::") ? List.of() : few(index.using(NameUses.Use.WRITTEN, name));
-    if (files.isEmpty()) {
-      List<Write> own = writesInside(owner, name);
-      return name.startsWith("::") && !own.isEmpty() ? own.subList(0, 1) : own;
+  /** The files that may write a property of the class, or null if there are more than so many. */
+  @Nullable List<Path> writersOf(ClassOutline owner, String name, int most) {
+    List<Path> files = new ArrayList<>(index.using(NameUses.Use.WRITTEN, name));
+    ClassOutline declarer = classes.declarer(owner, name);
+    if (declarer != null && declarer.hidden().contains(name) && files.size() > 1) {
+      List<ClassOutline> heirs = classes.heirs(owner, MOST_HEIRS);
+      if (heirs == null) {
+        return null;
+      }
+      files.retainAll(
+          Stream.concat(classes.lineage(owner).stream(), heirs.stream())
+              .map(ClassOutline::path)
+              .collect(Collectors.toSet()));
     }
-    List<Write> all = new ArrayList<>();
-    propertyWrites
-        .get(name, unused -> byOwner(name, files))
-        .forEach(
-            (writer, writes) -> {
-              if (classes.lineage(owner).contains(writer)
-                  || classes.lineage(writer).contains(owner)) {
-                all.addAll(writes);
-              }
-            });
-    return all;
+    return files.size() > most ? null : files;
   }
 
-  private Map<ClassOutline, List<Write>> byOwner(String name, List<Path> files) {
-    Map<ClassOutline, List<Write>> byOwner = new LinkedHashMap<>();
-    for (Path path : files) {
-      for (Write write : summaries.of(path).writes().getOrDefault(name, List.of())) {
-        ClassOutline owner =
-            write.target() instanceof Term.Property target
-                ? ownerOf(write.routine(), target, classOf(write.routine(), target.receiver()))
-                : null;
-        if (owner != null) {
-          byOwner.computeIfAbsent(owner, unused -> new ArrayList<>()).add(write);
-        }
-      }
-    }
-    return byOwner;
+  /** The writes in a file that an object of the class may have had. */
+  List<Write> writesTo(ClassOutline owner, String name, Path file) {
+    return summaries.of(file).writes().getOrDefault(name, List.of()).stream()
+        .filter(
+            write -> {
+              ClassOutline writer =
+                  write.target() instanceof Term.Property target
+                      ? owners
+                          .get(
+                              new Same(target),
+                              unused ->
+                                  Optional.ofNullable(
+                                      ownerOf(
+                                          write.routine(),
+                                          target,
+                                          classOf(write.routine(), target.receiver()))))
+                          .orElse(null)
+                      : null;
+              return writer != null
+                  && (classes.lineage(owner).contains(writer)
+                      || classes.lineage(writer).contains(owner));
+            })
+        .toList();
+  }
+
+  /** The definition of a class constant, or none. */
+  List<Write> definitionOf(ClassOutline owner, String constant) {
+    return writesInside(owner, constant).stream().limit(1).toList();
   }
 
   /** The writes to a global, a static variable or a constant. */
@@ -274,7 +279,7 @@ final class Links {
       writes = writesTo(global.name(), routine.path(), false);
     } else if (bare instanceof Term.Property constant && constant.name().startsWith("::")) {
       ClassOutline owner = ownerOf(routine, constant, classOf(routine, constant.receiver()));
-      writes = owner == null ? List.of() : writesTo(owner, constant.name());
+      writes = owner == null ? List.of() : definitionOf(owner, constant.name());
     }
     return (writes.size() == 1 ? writes.get(0).value() : bare) instanceof Term.Made made
             && made.constant() != null

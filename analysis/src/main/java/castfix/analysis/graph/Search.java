@@ -17,9 +17,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Search {
   /** Bounds the work for a site, and so makes that for a project linear. */
-  private static final int MOST_VISITS = Integer.getInteger("v", 10_000);
+  private static final int MOST_VISITS = 20_000;
 
-  private record Task(Walk walk, Term term, Demand demand) {}
+  /**
+   * How many files are read for the uses of one name, at each distance from the site. Far away, a
+   * name that many files use brings work and little else.
+   */
+  private static final int[] WIDTHS = {100, 30, 10};
 
   private record Visit(
       Same term,
@@ -33,7 +37,8 @@ final class Search {
   final Listed listed;
 
   private final Set<Object> visited = new HashSet<>();
-  private List<Task> next = new ArrayList<>();
+  private List<Runnable> next = new ArrayList<>();
+  private int distance = -1;
   private @Nullable Reach found;
   private boolean open;
   private boolean reached;
@@ -46,11 +51,12 @@ final class Search {
   Reach run(Placed<Term> start, Demand demand) {
     later(new Walk(this, start.routine(), null), start.term(), demand);
     while (found == null && !next.isEmpty()) {
-      List<Task> level = next;
+      List<Runnable> level = next;
       next = new ArrayList<>();
-      for (Task task : level) {
+      distance++;
+      for (Runnable task : level) {
         if (found == null || !found.input()) {
-          task.walk.visit(task.term, task.demand);
+          task.run();
         }
       }
     }
@@ -59,7 +65,15 @@ final class Search {
 
   /** Goes on in another routine, after all that is nearer. */
   void later(Walk walk, Term term, Demand demand) {
-    next.add(new Task(walk, term, demand));
+    later(() -> walk.visit(term, demand));
+  }
+
+  void later(Runnable task) {
+    next.add(task);
+  }
+
+  int width() {
+    return WIDTHS[Math.min(distance, WIDTHS.length - 1)];
   }
 
   boolean isNew(Term term, Walk.@Nullable Entry entry, Demand demand) {

@@ -178,7 +178,7 @@ final class Walk {
             made.constant() instanceof String text
                 ? step(made.line(), Step.LITERAL, text)
                 : step(made.line(), "%s", made.label().isEmpty() ? "a literal" : made.label()),
-            demand);
+            isMiss(made) ? demand.guessing() : demand);
       } else if ((made.types() & CONTAINER) != 0) {
         unknown(demand);
       }
@@ -198,6 +198,16 @@ final class Walk {
       return false;
     }
     return true;
+  }
+
+  /** What a look-up by name gives for a name that it lacks says nothing of this name. */
+  private boolean isMiss(Term.Made made) {
+    return made.types() == Types.EMPTY_STRING
+        && entry != null
+        && entry.call.arguments().stream()
+            .anyMatch(
+                argument ->
+                    argument instanceof Term.Made name && name.constant() instanceof String);
   }
 
   void input(Source source, String label, int line, Demand demand) {

@@ -1,6 +1,5 @@
 package castfix.analysis.index;
 
-import castfix.analysis.source.Docblock;
 import castfix.analysis.source.SourceFile;
 import castfix.analysis.value.DeclaredType;
 import castfix.analysis.value.Value;
@@ -51,7 +50,7 @@ public final class DeclarationReader {
         function.name(),
         List.copyOf(parameters),
         types.read(function.returnType()),
-        Docblock.type(Declarations.docComment(node), "@return", ""),
+        types.documented(node, "@return", ""),
         flags,
         Location.of(file, node));
   }
@@ -124,7 +123,7 @@ public final class DeclarationReader {
               types.read(backing), types.read(backing), Value.UNKNOWN, Set.of(Flag.PLAIN)));
     }
     for (Node group : members.children(NodeKind.PROPERTIES)) {
-      Value documented = Docblock.type(Declarations.docComment(group), "@var", "");
+      Value documented = types.documented(group, "@var", "");
       DeclaredType type = types.read(group.find(NodeKind.TYPE));
       for (Node definition : group.children(NodeKind.DEFINITION)) {
         Set<Flag> flags =
@@ -138,7 +137,7 @@ public final class DeclarationReader {
       for (ParameterView parameter : new FunctionView(method).parameters()) {
         if (parameter.promoted()) {
           String variable = parameter.variable().text();
-          Value documented = Docblock.type(Declarations.docComment(method), "@param", variable);
+          Value documented = types.documented(method, "@param", variable);
           Set<Flag> flags =
               propertyFlags(
                   parameter.node(),

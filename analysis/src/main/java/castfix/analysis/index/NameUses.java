@@ -5,6 +5,8 @@ import castfix.lexer.TokenKind;
 import castfix.lexer.Tokens;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
 
 /**
  * Lists the ways in which a file uses names, from its tokens alone, as hashes. It only picks the
@@ -21,8 +23,10 @@ public final class NameUses {
     WRITTEN,
     /** It stands after an arrow or {@code ::} in any other way. */
     READ,
-    /** It is a variable that may be assigned outside functions, or that is declared global. */
+    /** It is a variable that may be assigned outside functions, or after {@code global}. */
     GLOBAL,
+    /** It is a variable that stands after {@code global}. */
+    SHARED,
     /**
      * It is spelt where it can become a callable: as a whole string or its end after {@code ::},
      * {@code @} or a backslash, before {@code ::class} or {@code as}, or by {@code __FUNCTION__}.
@@ -34,7 +38,9 @@ public final class NameUses {
     SUFFIX
   }
 
-  /** Is {@link Use#WRITTEN} where a member's name may be computed. */
+  /**
+   * Is {@link Use#WRITTEN} where a member's name may be computed, and called where a class's may.
+   */
   public static final String COMPUTED = "$";
 
   /** Is {@link Use#QUOTED} where a table may be created or altered. */
@@ -55,6 +61,7 @@ public final class NameUses {
   private boolean inHead;
   private boolean inGlobal;
   private int function = -1;
+  private final Set<Integer> shared = new HashSet<>();
 
   private NameUses(Tokens tokens) {
     this.tokens = tokens;
@@ -139,7 +146,7 @@ public final class NameUses {
           readName(token, member, previous, next);
         }
         if (mayHideMember(token, kind, previous, next)) {
-          add(hash(Use.WRITTEN, COMPUTED));
+          add(hash(kind == TokenKind.NEW ? Use.CALLED : Use.WRITTEN, COMPUTED));
         }
       }
       case MAGIC_CONSTANT -> {
@@ -189,7 +196,7 @@ public final class NameUses {
     } else if (next == TokenKind.LPAREN || previous == TokenKind.NEW) {
       add(previous == TokenKind.FUNCTION ? Use.DECLARED : Use.CALLED, start, end);
     } else if (member) {
-      add(mayWriteBefore(next) ? Use.WRITTEN : Use.READ, start, end);
+      add(isAssigned(token) ? Use.WRITTEN : Use.READ, start, end);
     }
   }
 
@@ -202,15 +209,20 @@ public final class NameUses {
       int key = after(after(token));
       add(Use.GLOBAL, tokens.start(key) + 1, tokens.end(key) - 1);
     } else if (previous == TokenKind.DOUBLE_COLON) {
-      add(mayWriteBefore(next) ? Use.WRITTEN : Use.READ, start, end);
+      add(isAssigned(token) ? Use.WRITTEN : Use.READ, start, end);
     } else if (inGlobal) {
-      add(Use.GLOBAL, start, end);
+      add(Use.SHARED, start, end);
+      shared.add(hash(Use.GLOBAL, source, start, end));
     } else if (!inFunction.get(depth)) {
       if (isDeclaredProperty(token)) {
         add(Use.WRITTEN, start, end);
-      } else if (!inHead && mayWriteBefore(next)) {
+      } else if (!inHead && isAssigned(token)) {
         add(Use.GLOBAL, start, end);
       }
+    } else if (!shared.isEmpty()
+        && isAssigned(token)
+        && shared.contains(hash(Use.GLOBAL, source, start, end))) {
+      add(Use.GLOBAL, start, end);
     } else if (next == TokenKind.LBRACKET
         && end - start == "_SESSION".length()
         && source[start] == '_') {
@@ -276,6 +288,21 @@ public final class NameUses {
               : kind == TokenKind.RPAREN || kind == TokenKind.RBRACKET ? -1 : 0;
     }
     return false;
+  }
+
+  /** Whether an assignment follows the token, after any brief keys. */
+  private boolean isAssigned(int token) {
+    int at = after(token);
+    for (int open = 0, steps = 0;
+        steps < LONGEST_NAME && (open > 0 || tokens.kind(at) == TokenKind.LBRACKET);
+        steps++) {
+      open +=
+          tokens.kind(at) == TokenKind.LBRACKET
+              ? 1
+              : tokens.kind(at) == TokenKind.RBRACKET ? -1 : 0;
+      at = after(at);
+    }
+    return mayWriteBefore(tokens.kind(at));
   }
 
   private int after(int token) {

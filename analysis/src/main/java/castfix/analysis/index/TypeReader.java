@@ -1,10 +1,14 @@
 package castfix.analysis.index;
 
+import castfix.analysis.source.Docblock;
 import castfix.analysis.source.Literals;
+import castfix.analysis.source.Names;
 import castfix.analysis.source.SourceFile;
 import castfix.analysis.value.DeclaredType;
 import castfix.analysis.value.Types;
+import castfix.analysis.value.Value;
 import castfix.lexer.TokenKind;
+import castfix.parser.Declarations;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
 import castfix.parser.ParameterView;
@@ -39,5 +43,21 @@ public record TypeReader(SourceFile file, @Nullable Node enclosingClass) {
       members.add(key == null ? "object" : key);
     }
     return DeclaredType.of(type.compactText(), members);
+  }
+
+  /** The type after a tag of the node's docblock. A variable's name picks among several tags. */
+  public Value documented(Node node, String tag, String variable) {
+    return Docblock.type(
+        Declarations.docComment(node),
+        tag,
+        variable,
+        name -> {
+          if (name.matches("(?i)self|static|\\$this")) {
+            return enclosingClass == null || enclosingClass.hasToken(TokenKind.TRAIT)
+                ? null
+                : ClassKeys.of(file, enclosingClass);
+          }
+          return file.names().candidates(Names.Kind.CLASS, name, node).get(0);
+        });
   }
 }

@@ -45,7 +45,15 @@ record Callers(Program program, Interpreter interpreter, SourceFile home, Node f
     if (function.is(NodeKind.METHOD)
         && (family == null
             || !family.isComplete()
-            || (!constructs && isCalledFromOutside(family, name)))) {
+            || (constructs
+                ? program.openings().mayCreate(family)
+                : isCalledFromOutside(family, name)
+                    || program
+                        .openings()
+                        .mayCall(
+                            family,
+                            name,
+                            Declarations.hasModifier(function, TokenKind.PROTECTED))))) {
       return Value.UNKNOWN;
     }
     Set<String> names =
@@ -79,11 +87,7 @@ record Callers(Program program, Interpreter interpreter, SourceFile home, Node f
         return Value.UNKNOWN;
       }
     }
-    boolean shielded = Declarations.hasModifier(function, TokenKind.PROTECTED);
-    return passed.types() == 0
-            || (family != null && !constructs && program.openings().mayCall(family, name, shielded))
-        ? Value.UNKNOWN
-        : passed;
+    return passed.types() == 0 ? Value.UNKNOWN : passed;
   }
 
   /** Whether a callable could be put together from the project's strings. */
@@ -161,6 +165,6 @@ record Callers(Program program, Interpreter interpreter, SourceFile home, Node f
         return null;
       }
     }
-    return program.openings().mayCreate(family) ? null : calls;
+    return calls;
   }
 }

@@ -4,6 +4,7 @@ import castfix.analysis.graph.Database;
 import castfix.analysis.index.NameUses;
 import castfix.analysis.schema.Column;
 import castfix.analysis.schema.Selection;
+import castfix.analysis.schema.SqlText;
 import castfix.analysis.schema.Vocabulary;
 import castfix.analysis.source.Names;
 import castfix.analysis.source.SourceFile;
@@ -96,10 +97,11 @@ record Fetches(Database database, SourceFile file) {
     if (selection == null) {
       return Vocabulary.MODEL.kindOf(name).isEmpty() ? result : models(subject, result);
     }
+    // A further argument may pick another column.
     int options =
         call.arguments().size() - (given != null || call.node().is(NodeKind.CALL) ? 1 : 0);
-    Column first = options == 0 ? selection.get(0L) : null;
-    return switch (Vocabulary.CALL.kindOf(name)) {
+    Column first = options <= 0 ? selection.get(0L) : selection.only();
+    return switch (given != null ? Vocabulary.resultOf(name) : Vocabulary.CALL.kindOf(name)) {
       case "first" -> valueOf(first, result).join(Value.ofTypes(Types.FALSE, 0));
       case "column" -> first == null ? result : result.withRows(new Listing(first));
       case "row" -> result.withRows(new Selected(selection, true));
@@ -123,13 +125,21 @@ record Fetches(Database database, SourceFile file) {
     return file.table(file.scopes().outermost(call), Selections.class, this::read).byCall;
   }
 
+  private static boolean mayStartQuery(Node node) {
+    return switch (node.kind()) {
+      case STRING -> NameUses.mayBeQuery(node.text().substring(1));
+      case STRING_TEXT -> NameUses.mayBeQuery(node.text());
+      case METHOD_CALL, STATIC_CALL ->
+          SqlText.mayBuild(
+              Bytes.lower(Objects.requireNonNullElse(new CallView(node).methodName(), "")));
+      default -> false;
+    };
+  }
+
   private Selections read(Node unit) {
     List<Node> calls = new ArrayList<>();
     Map<Node, Selection> byCall = new HashMap<>();
-    if (unit.holds(
-        node ->
-            (node.is(NodeKind.STRING) || node.is(NodeKind.STRING_TEXT))
-                && NameUses.mayBeQuery(node.text().substring(node.is(NodeKind.STRING) ? 1 : 0)))) {
+    if (unit.holds(Fetches::mayStartQuery)) {
       unit.walk(node -> !CallView.isCall(node) || calls.add(node));
     }
     FileSummary.terms(file, database.builtins(), calls)

@@ -28,6 +28,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Proves what declarations hold, from their code and from one set of things to trust. */
 public final class Inference {
+  /**
+   * A function that is longer, and holds no site, depends on too much for a proof to come of it.
+   */
+  private static final int MOST_TOKENS = 800;
+
   private final Program program;
   private final Set<Trust> trust;
   private final Answers answers = new Answers();
@@ -57,6 +62,15 @@ public final class Inference {
 
     Asker(Answers.@Nullable Asking asking) {
       this.asking = asking;
+    }
+
+    @Override
+    public Lookups within(Node unit) {
+      return asking != null
+              && unit.kind().isFunction()
+              && unit.endToken() - unit.firstToken() > MOST_TOKENS
+          ? Lookups.NONE
+          : this;
     }
 
     @Override

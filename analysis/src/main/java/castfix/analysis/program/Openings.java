@@ -77,7 +77,11 @@ final class Openings {
             family.files().stream(),
             shielded
                 ? Stream.empty()
-                : index.using(NameUses.Use.WRITTEN, NameUses.COMPUTED).stream())
+                : index
+                    .using(
+                        kind == Kind.CREATE ? NameUses.Use.CALLED : NameUses.Use.WRITTEN,
+                        NameUses.COMPUTED)
+                    .stream())
         .anyMatch(
             path ->
                 byFile.get(path, this::read).stream()
@@ -221,7 +225,7 @@ final class Openings {
     boolean shared =
         scope.is(NodeKind.SCRIPT)
             && (file.root().tokens().isView()
-                || file.root().tokens().has(TokenKind.GLOBAL)
+                || !index.using(NameUses.Use.SHARED, variable.text().substring(1)).isEmpty()
                 || Bytes.contains(file.root().tokens().source(), "$GLOBALS")
                 || !List.of(file.path())
                     .equals(index.using(NameUses.Use.GLOBAL, variable.text().substring(1))));

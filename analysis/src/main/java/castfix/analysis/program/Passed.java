@@ -1,6 +1,5 @@
 package castfix.analysis.program;
 
-import castfix.analysis.flow.Facts;
 import castfix.analysis.flow.Interpreter;
 import castfix.analysis.source.SourceFile;
 import castfix.analysis.value.Value;
@@ -9,7 +8,9 @@ import castfix.parser.FunctionView;
 import castfix.parser.Node;
 import castfix.parser.ParameterView;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** What calls pass for one parameter of a function, which is declared in the given file. */
 record Passed(Interpreter interpreter, SourceFile home, Node function, int position) {
@@ -30,10 +31,18 @@ record Passed(Interpreter interpreter, SourceFile home, Node function, int posit
       }
     }
     Node fallback = omitted ? parameter.defaultValue() : null;
-    Facts facts = interpreter.facts(file, arguments);
-    return arguments.stream()
-        .map(facts::valueOf)
-        .reduce(
-            fallback == null ? Value.NOTHING : interpreter.valueOf(home, fallback), Value::join);
+    Value passed = fallback == null ? Value.NOTHING : interpreter.valueOf(home, fallback);
+    for (List<Node> unit :
+        arguments.stream()
+            .collect(
+                Collectors.groupingBy(
+                    file.scopes()::outermost, LinkedHashMap::new, Collectors.toList()))
+            .values()) {
+      if (!passed.isUnknown()) {
+        passed =
+            unit.stream().map(interpreter.facts(file, unit)::valueOf).reduce(passed, Value::join);
+      }
+    }
+    return passed;
   }
 }

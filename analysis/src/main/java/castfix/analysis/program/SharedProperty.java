@@ -7,7 +7,6 @@ import castfix.analysis.index.Flag;
 import castfix.analysis.index.Location;
 import castfix.analysis.index.NameUses;
 import castfix.analysis.index.ProjectIndex;
-import castfix.analysis.index.PropertyInfo;
 import castfix.analysis.source.PlaceSyntax;
 import castfix.analysis.source.SourceFile;
 import castfix.analysis.value.Instance;
@@ -27,23 +26,24 @@ record SharedProperty(Program program, Interpreter interpreter, Family family, S
     ProjectIndex index = program.index();
     Set<Path> files = new TreeSet<>(index.using(NameUses.Use.WRITTEN, name));
     files.addAll(index.using(NameUses.Use.READ, name));
-    if (!family.isComplete() || files.size() > MOST_FILES) {
+    boolean shielded =
+        family.members.stream()
+            .map(member -> member.properties().get(name))
+            .allMatch(declared -> declared == null || declared.has(Flag.PROTECTED));
+    if (!family.isComplete()
+        || files.size() > MOST_FILES
+        || program.openings().mayWrite(family, name, shielded)) {
       return Value.UNKNOWN;
     }
     PropertyValues values = new PropertyValues(interpreter, family.head, name);
     Value initial = Value.NOTHING;
-    boolean shielded = true;
     for (ClassInfo member : family.members) {
-      PropertyInfo declared = member.properties().get(name);
-      shielded &= declared == null || declared.has(Flag.PROTECTED);
-      if (declared != null) {
+      if (member.properties().containsKey(name)) {
         initial = initial.join(initial(values, member));
       }
     }
     Value value = values.settled(initial, held -> written(files, held));
-    return value.isUnknown()
-            || program.openings().mayWrite(family, name, shielded)
-            || family.members.stream().anyMatch(this::isWalked)
+    return value.isUnknown() || family.members.stream().anyMatch(this::isWalked)
         ? Value.UNKNOWN
         : value;
   }

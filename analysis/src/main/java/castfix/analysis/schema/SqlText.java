@@ -23,11 +23,12 @@ public final class SqlText {
     return new SqlText().text(term);
   }
 
-  /** Whether the call is given a query, first or after its connection. */
+  /** Whether the call is given a query, first or after its connection, or ends a builder's. */
   public static boolean takesQuery(Term.Call call) {
     List<Term> arguments = call.arguments();
     return (!arguments.isEmpty() && startsQuery(arguments.get(0)))
-        || (arguments.size() > 1 && startsQuery(arguments.get(1)));
+        || (arguments.size() > 1 && startsQuery(arguments.get(1)))
+        || Builders.queryOf(call) != null;
   }
 
   static @Nullable String queryOf(Term.Call call) {
@@ -36,7 +37,15 @@ public final class SqlText {
         return of(call.arguments().get(i));
       }
     }
-    return null;
+    return Builders.queryOf(call);
+  }
+
+  /**
+   * Whether a method of that name, in lower case, may be part of a query that is not written out.
+   */
+  public static boolean mayBuild(String method) {
+    return Vocabulary.BUILDER.kindOf(method).equals("from")
+        || !Vocabulary.DIRECT.kindOf(method).isEmpty();
   }
 
   private static boolean startsQuery(Term whole) {

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The lists of words in {@code schema.txt}. Words are in lower case. */
 public enum Vocabulary {
@@ -15,7 +16,9 @@ public enum Vocabulary {
   CAST,
   MAPPING,
   MODEL,
-  CALL;
+  CALL,
+  BUILDER,
+  DIRECT;
 
   private static final Map<Vocabulary, Map<String, String>> KINDS = load();
 
@@ -36,6 +39,17 @@ public enum Vocabulary {
   /** The word's kind, or the empty string. */
   public String kindOf(String word) {
     return KINDS.getOrDefault(this, Map.of()).getOrDefault(word, "");
+  }
+
+  /**
+   * What a call that is given a query, or builds one, gives: "first", "column", "row" or "rows".
+   */
+  public static String resultOf(String call) {
+    return Stream.of(DIRECT, BUILDER, CALL)
+        .map(vocabulary -> vocabulary.kindOf(call))
+        .filter(kind -> !kind.isEmpty())
+        .findFirst()
+        .orElse("");
   }
 
   /** The {@link Types} that PHP gets for a value of which the word is said. */

@@ -1,6 +1,7 @@
 package castfix.analysis.source;
 
 import castfix.analysis.value.DeclaredType;
+import castfix.analysis.value.Instance;
 import castfix.analysis.value.Shape;
 import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
@@ -8,12 +9,14 @@ import castfix.lexer.Bytes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the types that a doc comment claims. A type that it does not understand, a class name
- * included, is {@link Value#UNKNOWN}.
+ * Reads the types that a doc comment claims. A type that it does not understand is {@link
+ * Value#UNKNOWN}.
  */
 public final class Docblock {
   private static final int DEEPEST_TYPE = 8;
@@ -48,14 +51,20 @@ public final class Docblock {
 
   private Docblock() {}
 
-  /** The type after the tag. With a variable's name, only a tag for that variable counts. */
-  public static Value type(String comment, String tag, String variable) {
-    return type(text(comment, tag, variable));
+  /**
+   * The type after the tag. With a variable's name, only a tag for that variable counts.
+   *
+   * @param classes gives the key of the class that a name stands for, or null
+   */
+  public static Value type(
+      String comment, String tag, String variable, Function<String, @Nullable String> classes) {
+    String text = text(comment, tag, variable);
+    return text.isEmpty() ? Value.UNKNOWN : union(text, 0, classes);
   }
 
   /** The values that the text of a type stands for. */
   public static Value type(String text) {
-    return text.isEmpty() ? Value.UNKNOWN : union(text, 0);
+    return text.isEmpty() ? Value.UNKNOWN : union(text, 0, name -> null);
   }
 
   /** The first class that a type names, with "[]" for an array of them, or the empty string. */
@@ -135,10 +144,17 @@ public final class Docblock {
     return parts;
   }
 
-  private static Value union(String text, int depth) {
+  private static Value union(String text, int depth, Function<String, @Nullable String> classes) {
     Value value = Value.NOTHING;
+    boolean named = false;
     for (String member : split(text, '|')) {
-      value = value.join(depth > DEEPEST_TYPE ? Value.UNKNOWN : member(member, depth + 1));
+      Value one = depth > DEEPEST_TYPE ? Value.UNKNOWN : member(member, depth + 1, classes);
+      named |= one.instance() != null;
+      value = value.join(one);
+    }
+    if (named) {
+      // A name may also be a template's, so it is worth something only while it can be looked up.
+      return value.instance() == null ? Value.UNKNOWN : value.withEvident(0);
     }
     // "string|bool" is the old way to write "string|false".
     return value.mayBe(Types.FALSE) && !value.isOnly(Types.BOOL | Types.NULL)
@@ -146,26 +162,31 @@ public final class Docblock {
         : value;
   }
 
-  private static Value member(String text, int depth) {
+  private static Value member(String text, int depth, Function<String, @Nullable String> classes) {
     int last = text.length() - 1;
     if (text.startsWith("?")) {
-      return union(text.substring(1), depth).join(Value.ofTypes(Types.NULL));
+      return union(text.substring(1), depth, classes).join(Value.ofTypes(Types.NULL));
     }
     if (text.endsWith("[]")) {
-      return arrayOf(union(text.substring(0, last - 1), depth));
+      return arrayOf(union(text.substring(0, last - 1), depth, classes));
     }
     if (text.startsWith("(") && text.endsWith(")")) {
-      return union(text.substring(1, last), depth);
+      return union(text.substring(1, last), depth, classes);
     }
     int open = text.replace('{', '<').indexOf('<');
     String name = Bytes.lower(open < 0 ? text : text.substring(0, open));
     Integer types = TYPES.get(Names.unrooted(name));
     if (types == null) {
-      return Value.UNKNOWN;
+      String written = text.substring(0, name.length());
+      String key =
+          DeclaredType.isKeyword(name) || !CLASS.matcher(written).matches()
+              ? null
+              : classes.apply(written);
+      return key == null ? Value.UNKNOWN : Value.ofObject(new Instance(key, false));
     }
     if (types == Types.ARRAY && open >= 0 && text.charAt(open) == '<' && text.endsWith(">")) {
       List<String> arguments = split(text.substring(open + 1, last), ',');
-      return arrayOf(union(arguments.get(arguments.size() - 1), depth));
+      return arrayOf(union(arguments.get(arguments.size() - 1), depth, classes));
     }
     return Value.ofTypes(types);
   }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the statements of one function, closure or script, each of them once. */
 final class Body {
-  /** Where {@code break} and {@code continue} lead. */
+  /** Where the jumps out of a loop or a switch lead. */
   private record Exits(Locals breaks, Locals continues) {}
 
   final Summariser file;

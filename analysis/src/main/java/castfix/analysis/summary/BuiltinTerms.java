@@ -73,7 +73,9 @@ record BuiltinTerms(Body body, CallView call, Signature function) {
       return new Term.Input(label, line);
     }
     if (arguments.isEmpty()) {
-      return Term.Leaf.OPAQUE;
+      return rule.equals("numbers")
+          ? new Term.Made(Types.SIGNS, null, label, line)
+          : Term.Leaf.OPAQUE;
     }
     Term first = arguments.get(0);
     Term last = arguments.get(arguments.size() - 1);

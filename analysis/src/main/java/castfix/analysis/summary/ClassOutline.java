@@ -3,6 +3,7 @@ package castfix.analysis.summary;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param methods by lower-case name
  * @param properties by name, with those that its docblock declares, and with its constants as
  *     "::NAME"
+ * @param hidden the properties that are private or protected
  * @param mappings the column type that an ORM's attribute or annotation gives a property
  */
 public record ClassOutline(
@@ -23,6 +25,7 @@ public record ClassOutline(
     List<String> supertypes,
     Map<String, Routine> methods,
     Map<String, Hint> properties,
+    Set<String> hidden,
     Map<String, String> mappings) {
 
   /** Whether both come from the same declaration. */

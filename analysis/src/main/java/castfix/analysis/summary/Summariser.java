@@ -16,6 +16,7 @@ import castfix.parser.NodeKind;
 import castfix.parser.ParameterView;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -116,6 +117,7 @@ final class Summariser {
             supertypes,
             new HashMap<>(),
             new HashMap<>(),
+            new HashSet<>(),
             new HashMap<>(0));
     summary.classes().add(outline);
     String comment = Declarations.docComment(declaration);
@@ -154,6 +156,10 @@ final class Summariser {
       String written = definition.child(0).text();
       String name = group.is(NodeKind.CLASS_CONST) ? "::" + written : written.substring(1);
       outline.properties().put(name, hint);
+      if (Declarations.hasModifier(group, TokenKind.PRIVATE)
+          || Declarations.hasModifier(group, TokenKind.PROTECTED)) {
+        outline.hidden().add(name);
+      }
       if (mapped != null) {
         outline.mappings().put(name, mapped);
       }

@@ -16,7 +16,7 @@ import castfix.parser.Node;
 import castfix.parser.NodeKind;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +66,7 @@ final class Terms {
   Map<Node, Term> tested(Node condition) {
     Map<Node, Term> outer = parts;
     int outerDepth = depth;
-    Map<Node, Term> own = new IdentityHashMap<>(4);
+    Map<Node, Term> own = new HashMap<>(4);
     parts = own;
     depth = 0;
     of(condition);

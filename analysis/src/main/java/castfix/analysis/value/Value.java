@@ -314,7 +314,7 @@ public final class Value {
         evident | claim.evident,
         constant,
         trusted,
-        instance,
+        instance != null ? instance : claim.instance,
         origin,
         rows);
   }
