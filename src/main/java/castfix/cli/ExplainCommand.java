@@ -3,9 +3,11 @@ package castfix.cli;
 import castfix.analysis.coercion.Coercion;
 import castfix.analysis.coercion.Place;
 import castfix.analysis.coercion.RuleSet;
+import castfix.analysis.coercion.ValueKind;
 import castfix.analysis.coercion.Verdict;
 import castfix.analysis.value.Conversions;
 import castfix.analysis.value.DeclaredType;
+import castfix.analysis.value.Types;
 import castfix.config.Words;
 import castfix.files.Json;
 import castfix.files.UserError;
@@ -80,6 +82,18 @@ final class ExplainCommand {
           rules.covers(Place.CAST)
               ? Place.CAST
               : rules.name().equals("php81") ? Place.BUILTIN : Place.DECLARED;
+      if (rules.name().equals("php80")
+          || (rules.name().equals("php85")
+              && example.kind() == ValueKind.NULL
+              && types == Types.STRING)) {
+        boolean key = rules.covers(Place.KEY);
+        rows.add(
+            new Row(
+                rules,
+                key ? "array key" : "arithmetic",
+                rules.verdict(example.kind(), key ? Coercion.KEY : Coercion.OPERAND)));
+        continue;
+      }
       String label =
           place == Place.CAST
               ? "cast"

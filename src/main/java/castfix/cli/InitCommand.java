@@ -23,7 +23,7 @@ import castfix.project.Project;
 import castfix.project.ProjectSources;
 import castfix.project.Unit;
 import castfix.stored.Baseline;
-import castfix.stored.TraceLog;
+import castfix.stored.Logs;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -35,6 +35,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 
 /** {@code init}: writes a short config from what the project says of itself. */
@@ -122,6 +124,7 @@ final class InitCommand {
 
         # "castfix recipes" lists the other rule sets.
         rules = ["fuzzy-casts", "cast-names"]
+        %s
 
         # The lowest level to act on: "certain", "likely" or "possible".
         level = "likely"
@@ -132,7 +135,8 @@ final class InitCommand {
             .formatted(
                 bundles(),
                 paths(own),
-                php == null || !agreed ? "# php = \"8.1\"" : "php = \"" + php + "\"")
+                php == null || !agreed ? "# php = \"8.1\"" : "php = \"" + php + "\"",
+                laterSets(php))
         + trust()
         + units.stream().map(unit -> helper(unit, units.size() > 1)).collect(Collectors.joining());
   }
@@ -143,7 +147,7 @@ final class InitCommand {
         new Job(
             null,
             Baseline.none(),
-            new TraceLog(List.of(), project),
+            Logs.of(List.of(), project),
             null,
             false,
             true,
@@ -166,6 +170,21 @@ final class InitCommand {
             + fitting.stream()
                 .map(trust -> "\"" + trust + "\"")
                 .collect(Collectors.joining(", ", "# trust = [", "]\n"));
+  }
+
+  /**
+   * The code already lives with what its oldest PHP complains of, so the sets from there on matter.
+   */
+  private static String laterSets(@Nullable PhpVersion php) {
+    return Stream.of("php80", "php81", "php83", "php85")
+        .filter(
+            set -> php == null || !php.atLeast(8, set.charAt(4) - '0' + 1) || set.equals("php85"))
+        .map(set -> "\"" + set + "\"")
+        .collect(
+            Collectors.joining(
+                ", ",
+                "# Add what PHP itself complains of, up to the version that you move to: ",
+                ""));
   }
 
   private String bundles() {

@@ -23,7 +23,7 @@ import castfix.report.Paint;
 import castfix.report.ProgressBar;
 import castfix.report.Summary;
 import castfix.stored.Baseline;
-import castfix.stored.TraceLog;
+import castfix.stored.Logs;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -139,9 +139,16 @@ final class Invocation {
       boolean weighsTrust) {
     List<Path> logs =
         arguments.has(Option.EVIDENCE)
-            ? arguments.all(Option.EVIDENCE).stream().map(console::path).toList()
+            ? arguments.all(Option.EVIDENCE).stream()
+                .map(log -> log.equals("-") ? Logs.STANDARD_INPUT : console.path(log))
+                .toList()
             : settings.config().evidence();
-    TraceLog evidence = new TraceLog(tracer == null ? logs : List.of(), project);
+    if (logs.contains(Logs.STANDARD_INPUT)
+        && (arguments.has(Option.STDIN_FILENAME) || arguments.has(Option.INTERACTIVE))) {
+      throw new UserError(
+          "--evidence - reads standard input, which --stdin-filename and --interactive need too");
+    }
+    Logs evidence = Logs.read(tracer == null ? logs : List.of(), console.in(), project);
     boolean showsBar = console.errIsTerminal() && (review == null || !review.isSequential());
     try (ProgressBar bar = new ProgressBar(console.err(), showsBar)) {
       PrintStream debug = arguments.has(Option.DEBUG) ? console.err() : null;

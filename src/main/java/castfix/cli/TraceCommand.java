@@ -21,6 +21,7 @@ import castfix.report.Paint;
 import castfix.report.Summary;
 import castfix.stored.Baseline;
 import castfix.stored.Fingerprint;
+import castfix.stored.Logs;
 import castfix.stored.TraceLog;
 import castfix.trace.CopiedView;
 import castfix.trace.MountedView;
@@ -120,7 +121,7 @@ final class TraceCommand {
             : view(files, scratch);
     int status = execute(view.process(command));
     view.finish();
-    run.console.err().print(summary(results, new TraceLog(List.of(log), run.project)));
+    run.console.err().print(summary(results, Logs.of(List.of(log), run.project).traces()));
     return status;
   }
 

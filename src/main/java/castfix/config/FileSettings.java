@@ -4,6 +4,7 @@ import castfix.recipes.Level;
 import castfix.recipes.Recipe;
 import castfix.recipes.RecipeSettings;
 import castfix.recipes.Strategy;
+import castfix.recipes.all.Recipes;
 import java.util.List;
 import java.util.Map;
 
@@ -21,7 +22,8 @@ public record FileSettings(
   public boolean isOn(String rule) {
     return recipes.stream()
         .anyMatch(
-            recipe -> recipe.info().name().equals(rule) || recipe.info().ruleSet().equals(rule));
+            recipe ->
+                recipe.info().name().equals(rule) || Recipes.isInSet(recipe.info(), List.of(rule)));
   }
 
   public boolean asksFor(Strategy strategy) {

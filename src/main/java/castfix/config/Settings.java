@@ -156,7 +156,7 @@ public final class Settings {
       }
       if (rules != null) {
         return rules.contains(recipe.name())
-            || (rules.contains(recipe.ruleSet())
+            || (Recipes.isInSet(recipe, rules)
                 && first(layers, other -> other.of(recipe.name()).enabled()).orElse(true));
       }
     }

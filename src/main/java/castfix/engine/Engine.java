@@ -128,6 +128,7 @@ public final class Engine {
     // Today's PHP may take for a comment what an older one runs.
     boolean wanted =
         settings.of(input.path()).recipes().stream().anyMatch(recipe -> recipe.mayApply(tokens))
+            || !job.evidence().errors().in(input.path()).isEmpty()
             || Suppressions.mayOccurIn(tokens)
             || !parser.accepts(tokens);
     return file.surveyed(wanted, Stream.ofNullable(HiddenCasts.in(input, tokens)).toList());
@@ -143,7 +144,15 @@ public final class Engine {
     FileHelper helper =
         new FileHelper(input, source, placement, own.asksFor(Strategy.TRACE), job.tracer());
     InspectedFile inspected =
-        new InspectedFile(input, source, own, program, helper, dialect, project);
+        new InspectedFile(
+            input,
+            source,
+            own,
+            program,
+            helper,
+            dialect,
+            project,
+            job.evidence().errors().in(input.path()));
     Selection selection = Selection.of(inspected, job);
     Job.Review review = project.bundleOf(input) == null ? job.review() : null;
     List<Site> listed = selection.listed();

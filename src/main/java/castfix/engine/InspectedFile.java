@@ -20,15 +20,19 @@ import castfix.recipes.Remedy;
 import castfix.recipes.Strategy;
 import castfix.recipes.helper.HelperNames;
 import castfix.recipes.trace.Instrumentation;
+import castfix.stored.ErrorLog;
 import castfix.stored.Fingerprint;
 import castfix.stored.TraceLog;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** One parsed file, with all that the recipes found in it, at every level. */
 public final class InspectedFile {
@@ -42,6 +46,7 @@ public final class InspectedFile {
   private final Parser parser;
   private final Project project;
   private final Trusting trusting;
+  private final LoggedSites logged;
   private final Context context;
   private final List<Site> sites;
 
@@ -52,7 +57,8 @@ public final class InspectedFile {
       Program program,
       FileHelper helper,
       Parser parser,
-      Project project) {
+      Project project,
+      List<ErrorLog.Logged> messages) {
     this.parser = parser;
     this.input = input;
     this.settings = settings;
@@ -83,7 +89,58 @@ public final class InspectedFile {
         });
     context.learn(
         new Evidence(program, file, program.trusting(program.trust()).facts(file, inputs), inputs));
-    this.sites = trusting.named(inspect(matches));
+    this.logged = new LoggedSites(program, context, input.shownName());
+    if (!messages.isEmpty() && !isTraced()) {
+      Map<Recipe, List<Node>> nodes =
+          matches.stream()
+              .collect(
+                  Collectors.groupingBy(
+                      Match::recipe,
+                      LinkedHashMap::new,
+                      Collectors.mapping(Match::site, Collectors.toList())));
+      messages.forEach(message -> logged.add(message, nodes));
+    }
+    this.sites = withLogged(trusting.named(inspect(matches)));
+  }
+
+  /** A site that only a log shows gets a fingerprint that changes no other's. */
+  private List<Site> withLogged(List<Site> own) {
+    List<Site> all = new ArrayList<>(own);
+    for (LoggedSites.Confirmed one : logged.confirmed) {
+      int at =
+          IntStream.range(0, all.size())
+              .filter(i -> all.get(i).is(one.recipe(), one.finding()))
+              .findFirst()
+              .orElse(-1);
+      if (at >= 0) {
+        all.set(at, all.get(at).with(feasible(one.finding())));
+      } else {
+        String hash =
+            Fingerprint.hash(one.recipe().info().name(), one.finding().node(), context.file());
+        int ordinal =
+            (int) all.stream().filter(site -> site.fingerprint().hash().equals(hash)).count() + 1;
+        all.add(
+            new Site(
+                one.recipe(),
+                one.node(),
+                feasible(one.finding()),
+                new Fingerprint(hash, ordinal, ordinal),
+                false));
+      }
+    }
+    all.sort(Comparator.comparingInt(site -> site.finding().node().start()));
+    return all;
+  }
+
+  LoggedSites logged() {
+    return logged;
+  }
+
+  /** The site with the fix that it is worth once a trace has shown it to be affected. */
+  Site confirmed(Site site) {
+    return site.finding().remedy() instanceof Remedy.Fix || isTraced()
+        ? site
+        : inspectedAgain(site, context.confirming());
   }
 
   /** Each trust that the project lacks, once for each of these sites that it would prove safe. */
@@ -140,7 +197,10 @@ public final class InspectedFile {
             fingerprint);
     return finding.with(
         Instrumentation.fix(
-            match.recipe.probe(match.site, context), helper.className(), site, context));
+            match.recipe.probe(match.site, finding.node(), context),
+            helper.className(),
+            site,
+            context));
   }
 
   /** Withdraws a fix that this file cannot take. */
@@ -167,12 +227,16 @@ public final class InspectedFile {
 
   /** The same site under another strategy. */
   public Site redone(Site site, Strategy strategy) {
-    Context other = context.with(settings.forRecipes().withStrategy(site.recipeName(), strategy));
+    return inspectedAgain(
+        site, context.with(settings.forRecipes().withStrategy(site.recipeName(), strategy)));
+  }
+
+  private Site inspectedAgain(Site site, Context other) {
     Finding again =
         site.recipe().inspect(site.node(), other).stream()
             .filter(finding -> finding.node() == site.finding().node())
             .findFirst()
-            .orElseThrow();
+            .orElse(site.finding());
     return site.with(site.finding().with(feasible(again).remedy()));
   }
 

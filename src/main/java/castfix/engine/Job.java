@@ -2,7 +2,7 @@ package castfix.engine;
 
 import castfix.placement.HelperPlace;
 import castfix.stored.Baseline;
-import castfix.stored.TraceLog;
+import castfix.stored.Logs;
 import java.io.PrintStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record Job(
     Job.@Nullable Review review,
     Baseline baseline,
-    TraceLog evidence,
+    Logs evidence,
     @Nullable HelperPlace tracer,
     boolean withReplacements,
     boolean weighsTrust,

@@ -3,6 +3,7 @@ package castfix.engine;
 import castfix.analysis.value.Trust;
 import castfix.files.Notice;
 import castfix.project.InputFile;
+import castfix.stored.ErrorLog;
 import castfix.stored.Fingerprint;
 import java.util.List;
 import java.util.stream.Stream;
@@ -22,17 +23,19 @@ record Outcome(
     List<Results.Unlisted> unlisted,
     List<Fingerprint> affected,
     List<Trust> cleared,
+    List<ErrorLog.Tally> logged,
     Rewriter.@Nullable Rewritten rewritten,
     List<Notice> errors,
     List<Notice> warnings) {
   static Outcome of(InputFile input) {
     return new Outcome(
-        input, false, List.of(), List.of(), List.of(), List.of(), null, List.of(), List.of());
+        input, false, List.of(), List.of(), List.of(), List.of(), List.of(), null, List.of(),
+        List.of());
   }
 
   Outcome surveyed(boolean isWanted, List<Notice> found) {
     return new Outcome(
-        input, isWanted, listed, unlisted, affected, cleared, rewritten, errors, found);
+        input, isWanted, listed, unlisted, affected, cleared, logged, rewritten, errors, found);
   }
 
   Outcome analysed(
@@ -48,6 +51,7 @@ record Outcome(
         selection.unlisted(),
         selection.affected(),
         clearable,
+        selection.logged(),
         result,
         errors,
         all);
@@ -55,6 +59,15 @@ record Outcome(
 
   Outcome failed(Notice error) {
     return new Outcome(
-        input, wanted, listed, unlisted, affected, cleared, rewritten, List.of(error), warnings);
+        input,
+        wanted,
+        listed,
+        unlisted,
+        affected,
+        cleared,
+        List.of(),
+        rewritten,
+        List.of(error),
+        warnings);
   }
 }

@@ -5,6 +5,7 @@ import castfix.change.Change;
 import castfix.files.Notice;
 import castfix.placement.HelperNote;
 import castfix.recipes.Level;
+import castfix.stored.ErrorLog;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
  * @param listed the findings at the level that was asked for, which may be that of the safe ones
  * @param unlisted how many others there are
  * @param clearable how many more sites each trust would prove safe, where that was asked for
+ * @param logged what became of the messages in the error logs
  * @param bundled how many findings each bundle of other people's code would have had
  */
 public record Results(
@@ -26,6 +28,7 @@ public record Results(
     List<Notice> warnings,
     Map<Results.Unlisted, Integer> unlisted,
     Map<Trust, Integer> clearable,
+    List<ErrorLog.Tally> logged,
     List<Results.Bundled> bundled) {
   /** Why a finding is not listed: it lies below the level, or the user has dismissed it. */
   public enum Unlisted {
@@ -51,6 +54,7 @@ public record Results(
         List.copyOf(warnings),
         Map.of(),
         Map.of(),
+        List.of(),
         List.of());
   }
 
@@ -64,6 +68,7 @@ public record Results(
         warnings,
         unlisted,
         clearable,
+        logged,
         bundled);
   }
 

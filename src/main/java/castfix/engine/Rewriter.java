@@ -9,7 +9,9 @@ import castfix.recipes.Finding;
 import castfix.recipes.Remedy;
 import castfix.recipes.edit.Edit;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +28,7 @@ public final class Rewriter {
   record Rewritten(Change change, @Nullable HelperUse use) {}
 
   private final InspectedFile file;
-  private final List<Edit> edits = new ArrayList<>();
+  private final Deque<Edit> edits = new ArrayDeque<>();
 
   /** The ends of the replaced ranges, by their starts. */
   private final NavigableMap<Integer, Integer> replaced = new TreeMap<>();
@@ -59,7 +61,10 @@ public final class Rewriter {
   }
 
   public void add(Edit edit) {
-    if (!edit.isStatements() || statements.add(edit)) {
+    if (edit.isClosing()) {
+      // Of two fixes around one operand, the first is the outer, and so closes last.
+      edits.addFirst(edit);
+    } else if (!edit.isStatements() || statements.add(edit)) {
       edits.add(edit);
     }
     if (edit.start() == edit.end()) {
@@ -94,8 +99,7 @@ public final class Rewriter {
         Change.of(
             file.input().path(),
             file.input().name(),
-            file.source(),
-            edits,
+            file.source(), List.copyOf(edits),
             use == null ? List.of() : use.needs(),
             fixes);
     try {

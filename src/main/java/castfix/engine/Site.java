@@ -22,6 +22,11 @@ public record Site(
     return recipe.info().name();
   }
 
+  /** Whether this is the recipe's site at the finding's node. */
+  boolean is(Recipe other, Finding found) {
+    return recipe.equals(other) && finding.node() == found.node();
+  }
+
   public Site with(Finding other) {
     return new Site(recipe, node, other, fingerprint, ranClean);
   }

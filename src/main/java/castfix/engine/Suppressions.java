@@ -123,7 +123,7 @@ public final class Suppressions {
       for (Directive directive : byLine.getOrDefault(line, List.of())) {
         if (directive.rules.isEmpty()
             || directive.rules.contains(recipe.name())
-            || directive.rules.contains(recipe.ruleSet())) {
+            || Recipes.isInSet(recipe, directive.rules)) {
           used.add(directive);
           ignored = true;
         }

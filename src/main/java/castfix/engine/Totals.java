@@ -5,6 +5,7 @@ import castfix.placement.HelperChanges;
 import castfix.project.Bundle;
 import castfix.project.Project;
 import castfix.recipes.Level;
+import castfix.stored.ErrorLog;
 import castfix.stored.Fingerprint;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -57,13 +58,14 @@ record Totals(Project project, Settings settings, Job job) {
             List.of(
                 joined(own, Outcome::warnings),
                 job.baseline().stale(checked, settings),
-                job.evidence().warnings(checked),
+                job.evidence().traces().warnings(checked),
                 planned.warnings()),
             warnings -> warnings),
         joined(own, Outcome::unlisted).stream()
             .collect(Collectors.toUnmodifiableMap(why -> why, why -> 1, Integer::sum)),
         joined(own, Outcome::cleared).stream()
             .collect(Collectors.toUnmodifiableMap(trust -> trust, trust -> 1, Integer::sum)),
+        account(all),
         bundles.entrySet().stream()
             .map(
                 entry ->
@@ -72,6 +74,30 @@ record Totals(Project project, Settings settings, Job job) {
                         entry.getKey().reason(),
                         entry.getValue()))
             .toList());
+  }
+
+  /** Every message is counted once, also where its file was not checked. */
+  private List<ErrorLog.Tally> account(List<Outcome> all) {
+    ErrorLog log = job.evidence().errors();
+    List<ErrorLog.Tally> entries = new ArrayList<>(log.unplaced());
+    Map<Path, Outcome> outcomes =
+        all.stream().collect(Collectors.toMap(file -> file.input().path(), file -> file));
+    for (Path path : log.files()) {
+      Outcome file = outcomes.get(path);
+      Bundle bundle = file == null ? null : project.bundleOf(file.input());
+      long count = log.in(path).stream().mapToLong(ErrorLog.Logged::count).sum();
+      if (bundle != null) {
+        entries.add(
+            new ErrorLog.Tally(ErrorLog.Fate.IN_VENDOR, count, project.shownName(bundle.path())));
+      } else if (file == null || file.logged().isEmpty()) {
+        entries.add(
+            new ErrorLog.Tally(
+                ErrorLog.Fate.NOT_ASKED_FOR, count, project.shownName(path) + " was not checked"));
+      } else {
+        entries.addAll(file.logged());
+      }
+    }
+    return entries;
   }
 
   private static <T, R> List<R> joined(List<T> items, Function<T, List<R>> parts) {

@@ -3,6 +3,7 @@ package castfix.files;
 import castfix.lexer.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,6 +66,11 @@ public final class SourceReader {
     }
   }
 
+  /** The byte order of text that {@linkplain #isWide is wide}. */
+  public static Charset wideCharset(byte[] text) {
+    return text[0] == -2 || text[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+  }
+
   /** Like {@link #head}, for a file that another tool may have saved as UTF-16. */
   public static String anyText(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
@@ -72,11 +78,8 @@ public final class SourceReader {
       if (!isWide(bytes)) {
         return head(file, MOST_BYTES);
       }
-      boolean little = bytes[0] == -1 || (bytes[0] != -2 && bytes[0] != 0);
       return Bytes.encode(
-          new String(bytes, little ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE)
-              .replace("\ufeff", "")
-              .replace("\r\n", "\n"));
+          new String(bytes, wideCharset(bytes)).replace("\ufeff", "").replace("\r\n", "\n"));
     } catch (IOException e) {
       return "";
     }

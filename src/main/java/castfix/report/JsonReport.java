@@ -5,6 +5,7 @@ import castfix.engine.ReportedFinding;
 import castfix.engine.Results;
 import castfix.files.Json;
 import castfix.files.Notice;
+import castfix.stored.ErrorLog;
 import java.util.Locale;
 
 /** Findings for programs. A field, once offered, stays. */
@@ -31,6 +32,9 @@ public final class JsonReport {
             }
           });
       Json.objects(json, "bundled", results.bundled(), JsonReport::bundled);
+      if (!results.logged().isEmpty()) {
+        Json.objects(json, "logged", results.logged(), JsonReport::logged);
+      }
       more.write(json);
     };
   }
@@ -80,6 +84,14 @@ public final class JsonReport {
       json.writeStringField("path", step.path());
       json.writeNumberField("line", step.line());
       json.writeStringField("text", step.text());
+    };
+  }
+
+  private static Json.Content logged(ErrorLog.Tally entry) {
+    return json -> {
+      json.writeStringField("fate", entry.fate().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+      json.writeNumberField("count", entry.count());
+      json.writeStringField("detail", entry.detail());
     };
   }
 

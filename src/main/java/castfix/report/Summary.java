@@ -147,6 +147,7 @@ public final class Summary {
           count(results.count(Results.Unlisted.BASELINED), "finding")
               + " in the baseline; --no-baseline lists those too.");
     }
+    LogAccount.lines(results.logged()).forEach(this::say);
     bundles();
     int likely = results.count(Results.Unlisted.LIKELY);
     int lower = likely + results.count(Results.Unlisted.POSSIBLE);

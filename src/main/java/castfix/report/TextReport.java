@@ -4,9 +4,12 @@ import castfix.engine.ReportedFinding;
 import castfix.recipes.Level;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Findings for people: where, what happens, why castfix thinks so, and what to do. */
 public final class TextReport {
+  private static final int STEPS_AT_EACH_END = 6;
+
   private TextReport() {}
 
   public static String render(List<ReportedFinding> sites, Paint paint) {
@@ -29,13 +32,12 @@ public final class TextReport {
           .append('\n');
       out.append(gutter).append(Paint.safe(finding.reason())).append('\n');
       if (finding.way().size() > 1) {
-        finding
-            .way()
+        way(finding.way())
             .forEach(
                 step ->
                     out.append(gutter)
                         .append("  ")
-                        .append(paint.dim(Paint.safe(step.place() + "  " + step.text())))
+                        .append(paint.dim(Paint.safe(step)))
                         .append('\n'));
       }
       if (finding.level() != Level.SAFE) {
@@ -50,6 +52,23 @@ public final class TextReport {
       out.append('\n');
     }
     return out.toString();
+  }
+
+  /** A long way is shown by its two ends. */
+  private static List<String> way(List<ReportedFinding.Station> steps) {
+    List<String> lines =
+        steps.stream()
+            .map(step -> step.place() + "  " + step.text())
+            .collect(Collectors.toCollection(ArrayList::new));
+    if (lines.size() > 2 * STEPS_AT_EACH_END + 1) {
+      lines.subList(STEPS_AT_EACH_END, steps.size() - STEPS_AT_EACH_END).clear();
+      lines.add(
+          STEPS_AT_EACH_END,
+          "and "
+              + (steps.size() - 2 * STEPS_AT_EACH_END)
+              + " more steps, which --format json lists");
+    }
+    return lines;
   }
 
   static List<String> advice(ReportedFinding finding) {

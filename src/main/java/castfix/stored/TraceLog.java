@@ -6,16 +6,12 @@ import castfix.files.Notice;
 import castfix.files.PathNames;
 import castfix.files.UserError;
 import castfix.lexer.Bytes;
-import castfix.project.Project;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,23 +33,29 @@ public final class TraceLog {
   private final Map<Key, List<Seen>> rows = new HashMap<>();
   private final Map<String, Integer> damaged = new TreeMap<>();
 
-  /** Reads the logs. A row that is cut off is counted, and a later version is refused. */
-  public TraceLog(List<Path> logs, Project project) {
-    this.root = project.root();
-    for (Path log : new LinkedHashSet<>(logs)) {
-      String name = project.shownName(log);
-      try (BufferedReader in = Files.newBufferedReader(log, StandardCharsets.ISO_8859_1)) {
-        // Every process repeats the same few rows.
-        Map<String, Boolean> readable = new HashMap<>();
-        int number = 0;
-        for (String line = in.readLine(); line != null; line = in.readLine()) {
-          int at = ++number;
-          if (!line.isBlank() && !readable.computeIfAbsent(line, text -> read(text, name, at))) {
-            damaged.merge(name, 1, Integer::sum);
-          }
-        }
-      } catch (IOException e) {
-        throw new UserError(name, e);
+  TraceLog(Path root) {
+    this.root = root;
+  }
+
+  /** Whether the line is a row, or what is left of one that was cut off at either end. */
+  static boolean mayBeRow(String line) {
+    return line.contains("{\"version\":")
+        || "{\"version\":".startsWith(line)
+        || line.contains("\"shape\":\"")
+        || line.matches("\\{\\s*\"version\"\\s*:.*");
+  }
+
+  /**
+   * Reads a log from its first row on. One that is cut off is counted, and a later version refused.
+   */
+  void add(String name, String first, int firstNumber, LogLines rest) throws IOException {
+    // Every process repeats the same few rows.
+    Map<String, Boolean> readable = new HashMap<>();
+    int number = firstNumber;
+    for (String line = first; line != null; line = rest.next()) {
+      int at = number++;
+      if (!line.isBlank() && !readable.computeIfAbsent(line, text -> read(text, name, at))) {
+        damaged.merge(name, 1, Integer::sum);
       }
     }
   }

@@ -37,6 +37,7 @@ class DependenciesTest {
           "recipes.trace",
           "recipes.casts",
           "recipes.coercions",
+          "recipes.deprecations",
           "recipes.nullable",
           "recipes.all",
           "files",

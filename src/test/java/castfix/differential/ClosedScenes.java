@@ -46,6 +46,7 @@ record ClosedScenes(Dice dice, boolean modern, boolean hidesReceivers) {
             "$f = '\\S#\\take#' . strrev('x'); $f($x);",
             "$end = 'x'; call_user_func(\"S#\\\\take#$end\", $x);",
             "other#($x);",
+            "$f = sprintf('%s\\%s', __NAMESPACE__, sprintf('take#%s', strrev('x'))); $f($x);",
             "pass#(3);",
             "pass#($x);",
             "(fn () => take#x($x))();",
@@ -95,6 +96,7 @@ record ClosedScenes(Dice dice, boolean modern, boolean hidesReceivers) {
             "(new Other#())->put#x($x);",
             "$this->alias#($x);",
             rarely("same#($this)->$name($x);"),
+            rarely("$o = same#($this); $all[0] = [$o, $name]; $all[0]($x);"),
             rarely("call_user_func([same#($this), $name], $x);"));
     return "class Root# { "
         + dice.pick("public", "public", "protected")
@@ -128,8 +130,9 @@ record ClosedScenes(Dice dice, boolean modern, boolean hidesReceivers) {
             "new Child#x($x);",
             "new Own#x($x);",
             "Made#x::copy#($x);",
-            "$c = Made#x::class; new $c($x);",
-            "$c = __NAMESPACE__ . '\\Child#x'; new $c($x);",
+            rarely("$c = Made#x::class; new $c($x);"),
+            rarely("$c = __NAMESPACE__ . '\\Child#x'; new $c($x);"),
+            rarely("$c = get_class(new Made#x(1)); new $c($x);"),
             "$o = new Made#x(1); new $o($x);",
             "new class($x) extends Made#x {};");
     boolean promoted = dice.below(2) == 0;

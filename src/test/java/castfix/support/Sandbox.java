@@ -209,9 +209,13 @@ public final class Sandbox {
 
   /** The same on PHP 8.5, which {@code scripts/php-wasm} installs on first use. */
   public String php85(String name) {
+    return php("8.5", name);
+  }
+
+  public String php(String version, String name) {
     return exec(
             REPOSITORY.resolve("scripts/php-wasm").toString(),
-            "8.5",
+            version,
             "-d",
             "error_reporting=-1",
             name)

@@ -2,6 +2,9 @@ package castfix.recipes;
 
 import castfix.analysis.evidence.Evidence;
 import castfix.analysis.flow.Facts;
+import castfix.analysis.index.ClassInfo;
+import castfix.analysis.index.ClassKeys;
+import castfix.analysis.index.Flag;
 import castfix.analysis.index.ProjectIndex;
 import castfix.analysis.index.Signature;
 import castfix.analysis.source.Names;
@@ -10,16 +13,35 @@ import castfix.analysis.value.Value;
 import castfix.lexer.Lines;
 import castfix.parser.CallView;
 import castfix.parser.Node;
+import castfix.parser.NodeKind;
 import castfix.recipes.edit.Rewrites;
 import castfix.recipes.edit.Style;
 import castfix.recipes.helper.HelperNames;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** All that a recipe may know about the file that it is looking at. */
 public final class Context {
+
+  /** The recipes that have nothing more to say of what a method of the helper gives. */
+  private static final Map<String, Set<String>> SETTLES =
+      Map.ofEntries(
+          Map.entry("orElse", Set.of("null-to-builtin", "null-key")),
+          Map.entry("number", Set.of("text-arithmetic")),
+          Map.entry("intOperand", Set.of("text-arithmetic")),
+          Map.entry("numbers", Set.of("sum-of-text")),
+          Map.entry("key", Set.of("null-key", "lossy-implicit-int")),
+          Map.entry("truncate", Set.of("lossy-implicit-int")),
+          Map.entry("wrap", Set.of("huge-float-to-int")),
+          Map.entry("unlessNan", Set.of("nan-conversion")),
+          Map.entry("byte", Set.of("byte-range", "lossy-implicit-int")),
+          Map.entry("firstByte", Set.of("byte-range", "null-to-builtin")),
+          Map.entry("parts", Set.of("scalar-destructuring")),
+          Map.entry("partsIfFalse", Set.of("scalar-destructuring")));
 
   private final SourceFile file;
   private final ProjectIndex index;
@@ -28,6 +50,7 @@ public final class Context {
   private final Rewrites rewrites;
   private final Function<Path, String> shownNames;
   private @Nullable Evidence evidence;
+  private boolean confirmed;
 
   /** Takes, last, how a reason names another file. */
   public Context(
@@ -54,6 +77,41 @@ public final class Context {
     Context copy = new Context(file, index, other, helper, shownNames);
     copy.learn(evidence());
     return copy;
+  }
+
+  /** The same for a site that a log or a trace has shown to be affected. */
+  public Context confirming() {
+    Context copy = with(settings);
+    copy.confirmed = true;
+    return copy;
+  }
+
+  /** Whether the site is known to be affected, which makes a longer fix worth it. */
+  public boolean isConfirmed() {
+    return confirmed;
+  }
+
+  /** Whether the operand has been passed through the helper for the recipe's sake. */
+  public boolean isSettledByHelper(Node operand, String recipe) {
+    for (Node node = operand.unparenthesized();
+        node.is(NodeKind.STATIC_CALL)
+            && node.child(0).is(NodeKind.NAME)
+            && node.lastChild().childCount() > 0;
+        node = node.lastChild().child(0).unparenthesized()) {
+      String key = ClassKeys.of(file, node.child(0), null);
+      String method = new CallView(node).methodName();
+      ClassInfo owner =
+          key == null || method == null || !SETTLES.containsKey(method)
+              ? null
+              : index.classInfo(file, key);
+      if (owner == null || !owner.has(Flag.HELPER)) {
+        return false;
+      }
+      if (SETTLES.getOrDefault(method, Set.of()).contains(recipe)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public SourceFile file() {

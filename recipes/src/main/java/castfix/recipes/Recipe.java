@@ -28,6 +28,11 @@ public interface Recipe {
     return null;
   }
 
+  /** The same for a recipe that has a finding for each of several operands of a site. */
+  default @Nullable Probe probe(Node site, Node operand, Context context) {
+    return probe(site, context);
+  }
+
   /** What there is to say about a site: usually one finding, which may be a safe one. */
   List<Finding> inspect(Node site, Context context);
 }

@@ -10,6 +10,7 @@ import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
 import castfix.parser.CallView;
 import castfix.parser.Node;
+import castfix.parser.NodeKind;
 import castfix.parser.ParameterView;
 import java.util.Set;
 
@@ -29,15 +30,15 @@ record Coercions(Value value, Coercion coercion, Set<ValueKind> kinds, Evidence 
     // Code that works does not usually pass what is a TypeError already.
     return coercion.outcome(kind) == Coercion.TYPE_ERROR
         ? source != null && isDeclared(kind, source)
-        : source == null || !dependsOnArguments(source);
+        : source == null || !dependsOnArguments(kind, source);
   }
 
   /** A docblock or a body describes all calls at once, and says little of this one. */
-  private boolean dependsOnArguments(Node source) {
+  private boolean dependsOnArguments(ValueKind kind, Node source) {
     Callee callee = evidence.facts().calleeOf(source);
     return callee != null
         && !callee.signature().isBuiltin()
-        && !covers(callee.signature().returnType())
+        && (!covers(callee.signature().returnType()) || (kind == ValueKind.NULL && new CallView(source).arguments().stream().anyMatch(argument -> argument.is(NodeKind.STRING))))
         && !new CallView(source).arguments().isEmpty();
   }
 

@@ -4,6 +4,7 @@ import castfix.analysis.coercion.Coercion;
 import castfix.analysis.coercion.ValueKind;
 import castfix.analysis.flow.Facts;
 import castfix.analysis.graph.Reach;
+import castfix.analysis.graph.Step;
 import castfix.analysis.index.Signature;
 import castfix.analysis.program.Program;
 import castfix.analysis.source.SourceFile;
@@ -78,11 +79,7 @@ public final class Evidence {
    * @param value what is proved of the converted value
    */
   public Likelihood of(Node operand, boolean each, Value value, int affected) {
-    List<Node> unit = unread.remove(file.scopes().outermost(operand));
-    if (unit != null) {
-      terms.putAll(program.graph().terms(file, unit));
-    }
-    Placed<Term> term = terms.get(operand);
+    Placed<Term> term = termOf(operand);
     int open = value.types() & affected;
     Reach reach = term == null ? Reach.UNKNOWN : program.graph().reach(file, term, each, open);
     ruledOut.put(operand, reach.ruledOut());
@@ -92,6 +89,21 @@ public final class Evidence {
         reach.way(),
         reach.input(),
         suggested && reach.ruledOut());
+  }
+
+  /** How null gets to an operand from a default, a caller or a property, or the empty list. */
+  public List<Step> wayOfNull(Node operand, Value value) {
+    Placed<Term> term = termOf(operand);
+    List<Step> way = term == null ? List.of() : program.graph().wayOfNull(file, term);
+    return way.isEmpty() || !doubt(operand, value.origin()).isEmpty() ? List.of() : way;
+  }
+
+  private @Nullable Placed<Term> termOf(Node operand) {
+    List<Node> unit = unread.remove(file.scopes().outermost(operand));
+    if (unit != null) {
+      terms.putAll(program.graph().terms(file, unit));
+    }
+    return terms.get(operand);
   }
 
   /**

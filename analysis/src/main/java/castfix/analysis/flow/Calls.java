@@ -13,6 +13,7 @@ import castfix.analysis.index.Signature;
 import castfix.analysis.index.TypeReader;
 import castfix.analysis.source.Names;
 import castfix.analysis.source.PlaceSyntax;
+import castfix.analysis.value.Conversions;
 import castfix.analysis.value.Instance;
 import castfix.analysis.value.Origin;
 import castfix.analysis.value.Types;
@@ -26,6 +27,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Interprets calls: what they do to their arguments, and what they return. */
@@ -101,9 +103,13 @@ final class Calls {
   /** A call of castfix's helper stands for the cast that it replaced, so a fix changes no proof. */
   private Value converted(CallView call, TokenKind cast, boolean wanted) {
     Value operand = Value.UNKNOWN;
+    boolean partial = Conversions.isPartial(Objects.requireNonNullElse(call.methodName(), ""));
     for (Node argument : call.arguments()) {
       Value value = scope.expressions.eval(CallView.valueOf(argument), wanted);
-      operand = call.arguments().size() == 1 ? value : operand;
+      operand =
+          call.arguments().size() == 1 || (partial && argument == call.arguments().get(0))
+              ? value
+              : operand;
     }
     if (cast == TokenKind.STRING_CAST) {
       scope.mayRunMagic(operand, call.node());

@@ -3,8 +3,11 @@ package castfix.analysis.flow;
 import castfix.analysis.index.Callee;
 import castfix.analysis.index.Hierarchy;
 import castfix.analysis.index.PropertyInfo;
+import castfix.analysis.source.PlaceSyntax;
 import castfix.analysis.value.DeclaredType;
+import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
+import castfix.parser.CallView;
 import castfix.parser.Node;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,6 +25,30 @@ public final class Facts {
   private final Map<Node, Hierarchy.Member<PropertyInfo>> properties = new HashMap<>();
   private final Set<Node> moving = new HashSet<>();
   private final Set<Node> set = new HashSet<>();
+
+  /**
+   * These facts for a place at which PHP has logged what they rule out or miss. Nothing is known of
+   * any variable or call, and the given calls run the given built-in.
+   */
+  public Facts doubted(Map<Node, Callee> called) {
+    Facts doubted = new Facts();
+    doubted.addAll(this);
+    doubted.set.clear();
+    doubted.values.replaceAll(
+        (node, value) ->
+            PlaceSyntax.isPlace(node.unparenthesized())
+                    || isForeignCall(node.unparenthesized())
+                    || value.isUnknown()
+                ? Value.UNKNOWN.withEvident(Types.ANY)
+                : value);
+    called.forEach(doubted::putCallee);
+    return doubted;
+  }
+
+  private boolean isForeignCall(Node node) {
+    Callee callee = calleeOf(node);
+    return CallView.isCall(node) && callee != null && !callee.signature().isBuiltin();
+  }
 
   /** All that the expression can be. */
   public Value valueOf(Node expression) {

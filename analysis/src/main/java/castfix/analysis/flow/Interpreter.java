@@ -15,6 +15,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The way into the package. Each method interprets single functions, and asks for the rest. */
 public final class Interpreter {
@@ -60,7 +61,7 @@ public final class Interpreter {
    * @param assumed what the property holds before
    */
   public Value written(
-      SourceFile file, List<Node> accesses, ClassInfo owner, String name, Value assumed) {
+      SourceFile file, List<Node> accesses, @Nullable ClassInfo owner, String name, Value assumed) {
     Map<Node, List<Node>> byUnit = new LinkedHashMap<>();
     accesses.forEach(
         access ->

@@ -7,6 +7,7 @@ import castfix.analysis.index.Hierarchy;
 import castfix.analysis.index.PropertyInfo;
 import castfix.analysis.source.SourceFile;
 import castfix.analysis.value.Instance;
+import castfix.analysis.value.Rows;
 import castfix.analysis.value.Value;
 import castfix.parser.CallView;
 import castfix.parser.Node;
@@ -64,6 +65,11 @@ public interface Lookups {
   /** A property's value, with what the schema says of the column that an ORM maps it to. */
   default Value column(SourceFile from, Instance owner, String name, Value value) {
     return value;
+  }
+
+  /** A field of a row or a model, with all that the code may have put in its place. */
+  default Value field(SourceFile from, Rows rows, String name, Value unknown) {
+    return unknown;
   }
 
   /** Whether a division of whole numbers is evidence of a fraction. */

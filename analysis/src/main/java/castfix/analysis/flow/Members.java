@@ -175,7 +175,9 @@ final class Members {
       return new Property(
           name == null
               ? unknown
-              : rows != null ? rows.at(name, unknown) : mapped(receiver, name, unknown),
+              : rows != null
+                  ? scope.run.lookups().field(scope.run.file, rows, name, unknown)
+                  : mapped(receiver, name, unknown),
           false);
     }
     PropertyInfo property = found.declaration();

@@ -121,7 +121,7 @@ final class Roles {
 
   private static @Nullable TokenKind helperCast(
       Scope scope, Node className, @Nullable String method) {
-    if ("truncate".equals(method) && isHelper(scope, className)) {
+    if (method != null && Conversions.isPartial(method) && isHelper(scope, className)) {
       return TokenKind.FLOAT_CAST;
     }
     Matcher name = HELPER_METHOD.matcher(method == null ? "" : Bytes.lower(method));
@@ -137,8 +137,8 @@ final class Roles {
   /** What a call that stands for a cast gives. Only the plain methods keep a known value. */
   Value result(CallView call, TokenKind cast, Value operand) {
     String method = Bytes.lower(Objects.requireNonNullElse(call.methodName(), ""));
-    if (method.equals("truncate")) {
-      return Conversions.truncated(operand);
+    if (Conversions.isPartial(method)) {
+      return Conversions.partly(method, operand);
     }
     boolean exact = Conversions.typeOf(cast).equals(method);
     Value result =

@@ -6,15 +6,16 @@ import castfix.analysis.value.Value;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Collects what one method writes to a private property, given what the property may hold. */
 final class Watch {
-  private final ClassInfo owner;
+  private final @Nullable ClassInfo owner;
   private final String name;
   private final Value assumed;
   private Value written = Value.NOTHING;
 
-  Watch(ClassInfo owner, String name, Value assumed) {
+  Watch(@Nullable ClassInfo owner, String name, Value assumed) {
     this.owner = owner;
     this.name = name;
     this.assumed = assumed;
@@ -26,7 +27,7 @@ final class Watch {
   }
 
   boolean is(ClassInfo otherOwner, String otherName) {
-    return name.equals(otherName) && owner.isSame(otherOwner);
+    return name.equals(otherName) && otherOwner.isSame(owner);
   }
 
   Value assumed() {

@@ -1,6 +1,7 @@
 package castfix.analysis.graph;
 
 import castfix.analysis.index.Listed;
+import castfix.analysis.index.NameUses;
 import castfix.analysis.index.Role;
 import castfix.analysis.schema.Column;
 import castfix.analysis.schema.Selection;
@@ -88,15 +89,46 @@ record Crossings(Walk walk) {
 
   private void global(String name, Demand demand) {
     boolean inScript = walk.routine.name().isEmpty() && name.startsWith("$");
-    if (isNew(name.contains("@") ? walk.routine.path() : inScript, name, demand)) {
+    if (!walk.search.seeksNull()
+        && isNew(name.contains("@") ? walk.routine.path() : inScript, name, demand)) {
       List<Write> writes = links().writesTo(name, walk.routine.path(), inScript);
       walk.search.meetUnknown(writes.isEmpty() || inScript ? Types.ANY : 0, demand);
       stored(writes, Hint.NONE, name.replaceFirst("@.*", ""), demand);
     }
   }
 
-  private void stored(ClassOutline owner, String name, Demand demand) {
-    if (isNew(owner, name, demand)) {
+  /** A property without a type or a default is null until it is set. */
+  private void unset(ClassOutline owner, String name, Demand demand) {
+    ClassOutline declarer = links().classes.declarer(owner, name);
+    Hint hint = declarer == null ? null : declarer.properties().get(name);
+    List<Write> writes = links().writesInside(owner, name);
+    boolean onlyBySetters =
+        !writes.isEmpty()
+            && writes.stream()
+                .allMatch(
+                    write ->
+                        write.value().bare() instanceof Term.Argument
+                            && !write.routine().name().equalsIgnoreCase("__construct")
+                            && !write.routine().equals(walk.routine)
+                            && !links().isCalledInside(write.routine()));
+    if (declarer != null
+        && hint != null
+        && hint.types() == Types.ANY
+        && demand.keys().isEmpty()
+        && onlyBySetters) {
+      walk.search.meet(
+          Types.NULL,
+          Source.CODE,
+          new Step(
+              declarer.path(), declarer.line(), "the null in $%s, which no constructor sets", name),
+          demand);
+    }
+  }
+
+  private void stored(ClassOutline owner, String name, boolean mapped, Demand demand) {
+    if (walk.search.seeksNull()) {
+      unset(owner, name, demand);
+    } else if (isNew(owner, name, demand)) {
       ClassOutline declarer = links().classes.declarer(owner, name);
       boolean constant = name.startsWith("::");
       List<Path> files = constant ? List.of() : links().writersOf(owner, name, walk.search.width());
@@ -110,8 +142,13 @@ record Crossings(Walk walk) {
                       .toList();
       walk.search.meetUnknown(files == null ? Types.ANY : 0, demand);
       // A property that only has its default is set in some way that is not seen.
+      stored(
+          constant ? List.of() : links().writesInside(owner, NameUses.COMPUTED),
+          Hint.NONE,
+          "$" + name,
+          demand.under(name));
       walk.search.meetUnknown(
-          writes.stream().anyMatch(write -> constant || !write.routine().name().isEmpty())
+          mapped || writes.stream().anyMatch(write -> constant || !write.routine().name().isEmpty())
               ? 0
               : Types.ANY,
           demand);
@@ -138,20 +175,26 @@ record Crossings(Walk walk) {
   }
 
   /** Goes back to the one call that the search came in by, or else to all of them. */
-  void parameter(int position, Demand demand) {
+  void parameter(int index, Demand whole) {
     Routine routine = walk.routine;
-    Routine.Slot slot = routine.slots().get(position);
+    Routine.Slot slot = routine.slots().get(index);
     Walk.Entry entry = walk.entry;
-    if (slot.variadic()) {
+    Object key = slot.variadic() && !whole.keys().isEmpty() ? whole.keys().get(0) : null;
+    Demand demand = key == null ? whole : whole.inside();
+    int position = index + (key instanceof Long later ? later.intValue() : 0);
+    if (slot.variadic()
+        && (key == null || key instanceof String || key == AnyKey.KEYS || position < index)) {
       walk.unknown(demand);
     } else if (entry != null) {
+      walk.search.meetUnknown(slot.variadic() ? Types.ANY : 0, demand);
       Term argument = entry.call.argument(position, slot.name());
       (argument == null ? walk : entry.caller)
           .visit(argument == null ? slot.fallback() : argument, demand);
     } else if (isNew(routine, position, demand)) {
       List<Links.Caller> callers = links().callersOf(routine, walk.search.width());
       walk.search.meetUnknown(
-          callers == null || links().mayBeCallback(routine) ? Types.ANY : 0, demand);
+          callers == null || slot.variadic() || links().mayBeCallback(routine) ? Types.ANY : 0,
+          demand);
       walk.search.later(
           () ->
               fromCallers(
@@ -161,6 +204,34 @@ record Crossings(Walk walk) {
                   position,
                   demand));
     }
+  }
+
+  /** A variadic parameter takes all the later positions. */
+  private Routine.Slot slotAt(int position) {
+    return walk.routine.slots().get(Math.min(position, walk.routine.slots().size() - 1));
+  }
+
+  /** Follows an element of an object that has {@code offsetGet}, and says whether it has. */
+  boolean offset(Term.Element element, Demand demand) {
+    if (!(element.key() instanceof Term.Made key) || key.line() == 0 || walk.search.seeksNull()) {
+      return false;
+    }
+    Term holder = element.array().bare();
+    boolean typed = element.array() instanceof Term.Typed known && known.hint().className() != null;
+    Receivers.Guess guess =
+        typed || holder instanceof Term.Instance || holder instanceof Term.Property
+            ? links().classOf(walk.routine, element.array())
+            : null;
+    ClassOutline owner = guess == null ? null : links().classes.find(guess.name(), guess.from());
+    Routine getter = owner == null ? null : links().classes.method(owner, "offsetget");
+    if (getter != null) {
+      results(
+          new Term.Call(null, "", "offsetGet", List.of(element.key()), List.of(), key.line()),
+          List.of(getter),
+          -1,
+          demand);
+    }
+    return getter != null;
   }
 
   /** Each file is read only if those before it gave no way. */
@@ -178,7 +249,7 @@ record Crossings(Walk walk) {
     }
     walk.search.meetUnknown(called ? 0 : Types.ANY, demand);
     if (omitted || (!called && demand.given().isEmpty())) {
-      Routine.Slot slot = walk.routine.slots().get(position);
+      Routine.Slot slot = slotAt(position);
       walk.visit(
           slot.fallback(),
           demand.after(walk.step(slot.line(), "is the default of $%s", slot.name())));
@@ -209,7 +280,7 @@ record Crossings(Walk walk) {
                   ? own.where(Map.of(argument.position(), given.getValue()))
                   : key instanceof Term.Key ? own.where(key, given.getValue()) : own.guessing();
     }
-    Term argument = caller.term().argument(position, slots.get(position).name());
+    Term argument = caller.term().argument(position, slotAt(position).name());
     if (argument != null) {
       boolean constructs = walk.routine.name().equalsIgnoreCase("__construct");
       outer.visit(
@@ -230,7 +301,7 @@ record Crossings(Walk walk) {
   }
 
   private void call(Term.Call call, Demand demand) {
-    if (walk.search.isOver()) {
+    if (walk.search.isOver() || walk.search.seeksNull()) {
       return;
     }
     Use use = use(call);
@@ -281,6 +352,7 @@ record Crossings(Walk walk) {
   private static Demand fetched(String kind, Demand demand) {
     return switch (kind) {
       case "first" -> demand.under(0L);
+      case "row", "rows" -> demand.keys().isEmpty() ? demand.under(AnyKey.KEYS) : demand;
       case "column" -> demand.keys().size() == 1 ? demand.at(List.of(0L)) : demand;
       default -> demand;
     };
@@ -311,7 +383,7 @@ record Crossings(Walk walk) {
         column.types(),
         column.isText() ? Source.STORED : Source.CODE,
         path == null
-            ? walk.step(read.line(), "SQL's %s", column.label())
+            ? walk.step(read.line(), "%s in SQL", column.label())
             : new Step(path, column.line(), "the column %s", column.label()),
         path == null ? demand : demand.after(read));
   }
@@ -386,8 +458,10 @@ record Crossings(Walk walk) {
           -1,
           demand);
     }
-    if (column == null) {
-      stored(owner, name, demand);
+    if (column == null
+        || !links().database.isModel(owner)
+        || !links().database.isCast(owner, name)) {
+      stored(owner, name, column != null, demand);
     }
   }
 }

@@ -2,6 +2,7 @@ package castfix.analysis.graph;
 
 import castfix.analysis.index.Builtins;
 import castfix.analysis.index.ClassInfo;
+import castfix.analysis.index.NameUses;
 import castfix.analysis.index.ProjectIndex;
 import castfix.analysis.schema.Column;
 import castfix.analysis.schema.Schema;
@@ -14,10 +15,10 @@ import castfix.analysis.summary.Routine;
 import castfix.analysis.summary.Term;
 import castfix.analysis.summary.Write;
 import castfix.lexer.Bytes;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -86,6 +87,51 @@ public final class Database {
     return declarer == null ? null : schema.field(declarer.name(), property);
   }
 
+  /** Whether a model's {@code $casts} convert the attribute, whatever has been put there. */
+  public boolean isConvertedOnReading(String key, String attribute, SourceFile from) {
+    ClassOutline model = classNamed(key, from);
+    return model != null && isModel(model) && isCast(model, attribute);
+  }
+
+  boolean isCast(ClassOutline model, String attribute) {
+    return castsOf(model).stream()
+        .anyMatch(
+            all ->
+                all.bare() instanceof Term.Items items
+                    && items.elements().get(attribute) instanceof Term.Made made
+                    && !"string".equals(made.constant()));
+  }
+
+  private List<Term> castsOf(ClassOutline model) {
+    return Stream.concat(
+            Stream.ofNullable(classes.method(model, "casts")).map(Routine::result),
+            initial(model, "casts").stream())
+        .toList();
+  }
+
+  /** Whether the project may fill a model's attribute from an array, such as a request's. */
+  public boolean mayBeFilled(ClassOutline model, String attribute) {
+    if (!isModel(model) || isCast(model, attribute)) {
+      return false;
+    }
+    Predicate<Term> lacks =
+        list ->
+            list.bare() instanceof Term.Items items
+                && items.elements().values().stream()
+                    .noneMatch(
+                        item ->
+                            !(item instanceof Term.Made made)
+                                || attribute.equals(made.constant())
+                                || "*".equals(made.constant()));
+    boolean open =
+        !initial(model, "fillable").stream().allMatch(lacks)
+            || initial(model, "guarded").stream().anyMatch(lacks)
+            || !index.using(NameUses.Use.CALLED, "forceFill").isEmpty();
+    return open
+        && Stream.concat(Vocabulary.MODEL.wordsOf("fill").stream(), Stream.of(model.written()))
+            .anyMatch(name -> !index.using(NameUses.Use.CALLED, name).isEmpty());
+  }
+
   private @Nullable Column attribute(ClassOutline model, String name) {
     String camel = Bytes.lower(name.replace("_", ""));
     if (classes.method(model, "get" + camel + "attribute") != null
@@ -93,11 +139,7 @@ public final class Database {
         || !initial(model, name).isEmpty()) {
       return null;
     }
-    List<Term> casts =
-        new ArrayList<>(
-            Stream.ofNullable(classes.method(model, "casts")).map(Routine::result).toList());
-    casts.addAll(initial(model, "casts"));
-    for (Term all : casts) {
+    for (Term all : castsOf(model)) {
       if (!(all.bare() instanceof Term.Items items)) {
         return null;
       }

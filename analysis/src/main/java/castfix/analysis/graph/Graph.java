@@ -6,6 +6,7 @@ import castfix.analysis.source.SourceFile;
 import castfix.analysis.summary.FileSummary;
 import castfix.analysis.summary.Placed;
 import castfix.analysis.summary.Term;
+import castfix.analysis.value.Types;
 import castfix.parser.Node;
 import java.util.Collection;
 import java.util.List;
@@ -41,5 +42,14 @@ public final class Graph {
         () ->
             new Search(links, listed)
                 .run(term, Demand.of(each ? List.of(AnyKey.EACH) : List.of(), types)));
+  }
+
+  /**
+   * The way of a null from nearby. Null mostly stands for "not yet" or "not found", and code far
+   * from where it arises has ruled it out in ways that cannot be seen.
+   */
+  public List<Step> wayOfNull(SourceFile file, Placed<Term> term) {
+    return summaries.with(
+        file, () -> new Search(links, listed).run(term, Demand.of(List.of(), Types.NULL)).way());
   }
 }

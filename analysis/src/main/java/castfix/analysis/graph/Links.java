@@ -168,6 +168,11 @@ final class Links {
         .toList();
   }
 
+  /** Whether the routine's own file calls it. */
+  boolean isCalledInside(Routine routine) {
+    return !calls(new Caller(routine.path(), Bytes.lower(routine.name())), routine).isEmpty();
+  }
+
   /** Whether the routine may also be called in a way that {@link #callersOf} does not list. */
   boolean mayBeCallback(Routine routine) {
     String name =

@@ -100,7 +100,7 @@ final class Receivers {
       Guess receiver = call.receiver() == null ? null : of(call.receiver());
       String role = Vocabulary.MODEL.kindOf(Bytes.lower(call.name()));
       ClassOutline model =
-          receiver == null || role.isEmpty()
+          receiver == null || role.isEmpty() || role.equals("fill")
               ? null
               : links.classes.find(receiver.name, receiver.from);
       if (model != null && links.database.isModel(model)) {

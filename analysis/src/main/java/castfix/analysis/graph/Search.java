@@ -41,6 +41,7 @@ final class Search {
   private int distance = -1;
   private @Nullable Reach found;
   private boolean open;
+  private boolean seeksNull;
   private boolean reached;
 
   Search(Links links, Listed listed) {
@@ -49,8 +50,9 @@ final class Search {
   }
 
   Reach run(Placed<Term> start, Demand demand) {
+    seeksNull = demand.filter().takes() == Types.NULL;
     later(new Walk(this, start.routine(), null), start.term(), demand);
-    while (found == null && !next.isEmpty()) {
+    while (found == null && !next.isEmpty() && !(seeksNull && distance == 1)) {
       List<Runnable> level = next;
       next = new ArrayList<>();
       distance++;
@@ -92,6 +94,11 @@ final class Search {
     boolean spent = visited.size() >= MOST_VISITS;
     open |= spent;
     return !spent && visited.add(place);
+  }
+
+  /** Such a search goes one step, and into no callee. */
+  boolean seeksNull() {
+    return seeksNull;
   }
 
   /** Whether to spare the work of looking further away. */

@@ -163,7 +163,10 @@ final class Walk {
         demand
             .filter()
             .only(hint.types() | ((hint.types() & Types.STRING) == 0 ? 0 : Types.NUMBER));
-    return demand.through((hint.documented() & filter.takes()) == 0 ? filter.guessing() : filter);
+    return demand.through(
+        (hint.documented() & filter.takes()) == 0 && filter.takes() != Types.NULL
+            ? filter.guessing()
+            : filter);
   }
 
   private boolean source(Term term, Demand demand) {
@@ -177,7 +180,12 @@ final class Walk {
             Source.CODE,
             made.constant() instanceof String text
                 ? step(made.line(), Step.LITERAL, text)
-                : step(made.line(), "%s", made.label().isEmpty() ? "a literal" : made.label()),
+                : step(
+                    made.line(),
+                    "%s",
+                    !made.label().isEmpty()
+                        ? made.label()
+                        : made.types() == Types.NULL ? "null" : "a literal"),
             isMiss(made) ? demand.guessing() : demand);
       } else if ((made.types() & CONTAINER) != 0) {
         unknown(demand);
@@ -241,7 +249,9 @@ final class Walk {
       boolean each =
           element.key().bare() instanceof Term.Key own
               && new Same(own.array().bare()).equals(new Same(element.array().bare()));
-      visit(element.array(), demand.under(key != null ? key : each ? AnyKey.EACH : AnyKey.SOME));
+      if (!new Crossings(this).offset(element, demand)) {
+        visit(element.array(), demand.under(key != null ? key : each ? AnyKey.EACH : AnyKey.SOME));
+      }
     } else if (term instanceof Term.Key key) {
       if (demand.keys().isEmpty()) {
         visit(key.array(), demand.under(AnyKey.KEYS));

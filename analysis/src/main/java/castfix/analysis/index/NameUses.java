@@ -320,6 +320,15 @@ public final class NameUses {
         add(Use.SUFFIX, start, end);
       }
     }
+    if (end - first > 2
+        && end - first < LONGEST_NAME
+        && source[end - 2] == '%'
+        && lastName(first, end - 2) == first) {
+      add(Use.PREFIX, first, end - 2);
+    }
+    if (end - first > 1 && source[end - 1] == ':' && source[end - 2] == ':') {
+      add(hash(Use.WRITTEN, COMPUTED));
+    }
     for (int at = first + "alter".length(); at < end - "table".length(); at++) {
       if (source[at] == ' '
           && Bytes.hasWord(source, at + 1, "table")

@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds all the calls of a function, or of a method that is not private, in a closed project. */
@@ -98,7 +99,21 @@ record Callers(Program program, Interpreter interpreter, SourceFile home, Node f
             .anyMatch(
                 at ->
                     !index.using(NameUses.Use.PREFIX, name.substring(0, at)).isEmpty()
-                        || !index.using(NameUses.Use.SUFFIX, name.substring(at)).isEmpty());
+                        || !index.using(NameUses.Use.SUFFIX, name.substring(at)).isEmpty()
+                        || isPartSpelt(name, at));
+  }
+
+  /** Whether a string holds the words before an underscore, or some between two. */
+  private boolean isPartSpelt(String name, int at) {
+    Stream<String> parts =
+        name.charAt(at) != '_'
+            ? Stream.empty()
+            : Stream.concat(
+                Stream.of(name.substring(0, at), name.substring(0, at + 1)),
+                IntStream.rangeClosed(at + 2, name.length())
+                    .filter(end -> end == name.length() || name.charAt(end - 1) == '_')
+                    .mapToObj(end -> name.substring(at, end)));
+    return parts.anyMatch(part -> !program.index().using(NameUses.Use.QUOTED, part).isEmpty());
   }
 
   private boolean namesItself() {
@@ -118,13 +133,15 @@ record Callers(Program program, Interpreter interpreter, SourceFile home, Node f
 
   /** PHP or a library calls what it declares, or what its own class calls. */
   private boolean isCalledFromOutside(Family family, String name) {
-    return family.members.stream()
-        .anyMatch(
-            member -> {
-              Location at = member.location();
-              return member.methods().containsKey(name)
-                  && (at == null || !program.index().isProjectFile(at.path()));
-            });
+    // A stream wrapper's methods belong to no interface.
+    return name.startsWith("stream_")
+        || family.members.stream()
+            .anyMatch(
+                member -> {
+                  Location at = member.location();
+                  return member.methods().containsKey(name)
+                      && (at == null || !program.index().isProjectFile(at.path()));
+                });
   }
 
   /** Every call of that name, but those that are sure to run a method of another family. */

@@ -61,7 +61,8 @@ record Fetches(Database database, SourceFile file) {
     @Override
     public Value at(@Nullable Object key, Value unknown) {
       return key instanceof String name
-          ? valueOf(database.columnOf(model, name), unknown)
+          ? valueOf(
+              database.mayBeFilled(model, name) ? null : database.columnOf(model, name), unknown)
           : unknown.withRows(this);
     }
   }
@@ -74,14 +75,22 @@ record Fetches(Database database, SourceFile file) {
     return Value.ofTypes(column.types() | Types.NULL, column.types())
         .from(
             Origin.at(
-                "comes from " + (column.path() == null ? "SQL's " : "the column ") + column.label(),
+                "comes from "
+                    + (column.path() == null
+                        ? column.label() + " in the query"
+                        : "the column " + column.label() + ", read"),
                 at.offset()));
   }
 
   Value column(String className, String property, Value value) {
     ClassOutline owner =
         value.mayBe(Types.FUZZY_STRING) ? database.classNamed(className, file) : null;
-    Value mapped = valueOf(owner == null ? null : database.columnOf(owner, property), value);
+    Value mapped =
+        valueOf(
+            owner == null || database.mayBeFilled(owner, property)
+                ? null
+                : database.columnOf(owner, property),
+            value);
     return mapped.mayBe(Types.FUZZY_STRING) ? value : mapped;
   }
 
@@ -94,8 +103,13 @@ record Fetches(Database database, SourceFile file) {
     Selection given = selections(call.node()).get(call.node());
     Selection selection =
         given != null ? given : subject.rows() instanceof Selected rows ? rows.selection : null;
+    if (call.arguments().stream().anyMatch(Fetches::reshapes)) {
+      return result;
+    }
     if (selection == null) {
-      return Vocabulary.MODEL.kindOf(name).isEmpty() ? result : models(subject, result);
+      return Vocabulary.MODEL.kindOf(name).matches("one|many|builder")
+          ? models(subject, result)
+          : result;
     }
     // A further argument may pick another column.
     int options =
@@ -108,6 +122,17 @@ record Fetches(Database database, SourceFile file) {
       case "rows" -> result.withRows(new Selected(selection, false));
       default -> given == null ? result : result.withRows(new Selected(selection, false));
     };
+  }
+
+  /** Whether the argument may ask for other columns, or for rows of another form. */
+  private static boolean reshapes(Node argument) {
+    return argument.kind().isFunction()
+        || (argument.is(NodeKind.CLASS_CONSTANT)
+            && argument.child(1).text().matches("FETCH_(?:FUNC|COLUMN|KEY_PAIR|CLASS|INTO)"))
+        || (argument.is(NodeKind.ARRAY)
+            && argument.children().stream()
+                .anyMatch(
+                    item -> item.is(NodeKind.STRING) && Bytes.lower(item.text()).contains(" as ")));
   }
 
   private Value models(Value subject, Value result) {

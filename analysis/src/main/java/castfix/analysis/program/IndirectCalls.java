@@ -35,6 +35,8 @@ final class IndirectCalls {
   private static final Pattern WRITER =
       Pattern.compile("(?i).\\\\*(?:array_walk\\w*|ArrayObject|\\w*ArrayIterator).");
 
+  private static final Pattern FILLER = Pattern.compile("(?i)[\\w\\\\]*fetch_?object");
+
   private final SourceFile file;
   private final ProjectIndex index;
   private final Node declaration;
@@ -64,7 +66,22 @@ final class IndirectCalls {
       return node.child(0).is(NodeKind.NAME)
           && REFLECTION.matcher(file.names().className(node.child(0))).matches();
     }
+    if (node.is(NodeKind.CLASS_CONSTANT)) {
+      return node.child(1).text().equals("FETCH_CLASS")
+          || node.child(1).text().equals("FETCH_INTO");
+    }
     String method = CallView.isCall(node) ? new CallView(node).methodName() : null;
+    // A driver fills the properties of the class that it is given.
+    if (CallView.isCall(node)
+        && node.childCount() > 1
+        && FILLER
+            .matcher(
+                node.child(node.childCount() - 2).is(NodeKind.NAME) || method != null
+                    ? node.child(node.childCount() - 2).text()
+                    : "")
+            .matches()) {
+      return new CallView(node).arguments().size() > (method == null ? 1 : 0);
+    }
     if (method == null) {
       return CallView.namesFunction(node, "unserialize");
     }

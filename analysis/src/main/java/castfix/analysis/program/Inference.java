@@ -14,7 +14,9 @@ import castfix.analysis.index.PropertyInfo;
 import castfix.analysis.index.Signature;
 import castfix.analysis.source.SourceFile;
 import castfix.analysis.value.Instance;
+import castfix.analysis.value.Rows;
 import castfix.analysis.value.Trust;
+import castfix.analysis.value.Types;
 import castfix.analysis.value.Value;
 import castfix.lexer.TokenKind;
 import castfix.parser.CallView;
@@ -22,6 +24,7 @@ import castfix.parser.Declarations;
 import castfix.parser.FunctionView;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +35,8 @@ public final class Inference {
    * A function that is longer, and holds no site, depends on too much for a proof to come of it.
    */
   private static final int MOST_TOKENS = 800;
+
+  private static final Location ANYWHERE = new Location(Path.of(""), 0, 0, NodeKind.SCRIPT);
 
   private final Program program;
   private final Set<Trust> trust;
@@ -169,9 +174,45 @@ public final class Inference {
 
     @Override
     public Value column(SourceFile from, Instance owner, String name, Value value) {
-      return knowsSchema()
-          ? new Fetches(program.database(), from).column(owner.className(), name, value)
-          : value;
+      Value stored =
+          knowsSchema()
+              ? new Fetches(program.database(), from).column(owner.className(), name, value)
+              : value;
+      ClassInfo info =
+          stored.equals(value) ? null : program.index().classInfo(from, owner.className());
+      if (info == null || program.database().isConvertedOnReading(owner.className(), name, from)) {
+        return stored;
+      }
+      Value written =
+          answer(
+              from,
+              info.location(),
+              "column " + name,
+              (interpreter, file, node) ->
+                  new NamedWrites(program, interpreter, name)
+                      .value(
+                          new Hierarchy(program.index(), file).property(info, name) != null
+                              ? new Family(program.index(), file, info)
+                              : null,
+                          Value.UNKNOWN));
+      return written.mayBe(Types.FUZZY_STRING) && value.mayBe(Types.FUZZY_STRING)
+          ? value
+          : stored.join(written.only(value.types()));
+    }
+
+    @Override
+    public Value field(SourceFile from, Rows rows, String name, Value unknown) {
+      Value stored = rows.at(name, unknown);
+      if (stored.types() == Types.ANY) {
+        return stored;
+      }
+      Value written =
+          answers.ask(
+              asking,
+              new Answers.Question(ANYWHERE, name),
+              inner ->
+                  new NamedWrites(program, interpreter(inner), name).value(null, Value.UNKNOWN));
+      return written.isUnknown() ? unknown : stored.join(written.from(stored.origin()));
     }
 
     @Override

@@ -115,12 +115,37 @@ final class Openings {
                 .filter(node -> node != null && node.kind().isExpression())
                 .toList());
     List<Opening> openings = new ArrayList<>();
+    if (file.root()
+        .holds(
+            node ->
+                node.is(NodeKind.INCLUDE)
+                    && file.scopes().classOf(node) != null
+                    && node.childCount() > 0
+                    && !node.tokens().text(node.firstToken()).contains("_"))) {
+      // A template that a method includes has the rights of its class.
+      file.root()
+          .walk(
+              node -> {
+                ClassInfo owner =
+                    node.is(NodeKind.CLASS)
+                        ? index.classInfo(file, ClassKeys.of(file, node))
+                        : null;
+                if (owner != null) {
+                  Stream.of(Kind.CALL, Kind.WRITE)
+                      .forEach(kind -> openings.add(new Opening(kind, owner, ComputedName.ANY)));
+                }
+                return true;
+              });
+    }
     for (Use use : uses) {
       ClassInfo receiver = classOf(file, use.receiver, facts);
       Value subject = facts.valueOf(use.receiver);
       boolean object = receiver != null || subject.isEvidently(Types.OBJECT);
       if ((use.sure || object)
-          && (use.kind != Kind.WRITE || use.name != null || subject.mayBe(Types.OBJECT))) {
+          && subject.mayBe(
+              use.kind == Kind.WRITE && use.name == null
+                  ? Types.OBJECT
+                  : Types.OBJECT | Types.STRING)) {
         namesOf(file, use.name, facts)
             .forEach(name -> openings.add(new Opening(use.kind, receiver, name)));
       }
@@ -148,14 +173,18 @@ final class Openings {
               : null;
       case NEW ->
           node.child(0).kind().isExpression()
-              ? new Use(Kind.CREATE, node.child(0), null, false)
+              ? new Use(Kind.CREATE, node.child(0), null, !new CallView(node).arguments().isEmpty())
+              : null;
+      case STRING, STRING_TEXT ->
+          node.text().matches("['\"]?[\\w\\\\]*::['\"]?")
+              ? new Use(Kind.CALL, node, null, true)
               : null;
       case ARRAY ->
           node.childCount() == 2
                   && node.children().stream().allMatch(item -> item.kind().isExpression())
                   && Literals.string(node.child(1)) == null
                   && !node.child(1).is(NodeKind.NUMBER)
-              ? new Use(Kind.CALL, node.child(0), node.child(1), isCalled(file, node))
+              ? new Use(Kind.CALL, node.child(0), node.child(1), mayBeCalled(file, node))
               : null;
       default ->
           ObjectWalks.clonesWithProperties(file, node)
@@ -164,9 +193,17 @@ final class Openings {
     };
   }
 
-  /** Whether a pair stands where only a callable can, or in a variable that is called. */
-  private boolean isCalled(SourceFile file, Node pair) {
+  /** Whether a pair is called, or is made of two variables and handed on. */
+  private boolean mayBeCalled(SourceFile file, Node pair) {
     Node parent = pair.parent();
+    boolean target =
+        (parent.is(NodeKind.ASSIGN) && parent.child(0) == pair) || parent.is(NodeKind.FOREACH);
+    if (!target
+        && pair.children().stream().allMatch(PlaceSyntax::isPlace)
+        && (parent.is(NodeKind.ARGUMENTS)
+            || (parent.is(NodeKind.ASSIGN) && !parent.child(0).is(NodeKind.VARIABLE)))) {
+      return true;
+    }
     if (parent.is(NodeKind.ASSIGN)
         && parent.child(1) == pair
         && parent.child(0).is(NodeKind.VARIABLE)) {

@@ -18,6 +18,8 @@ record ColumnChange(
     /** The column is part of a CREATE TABLE, of which a project may have one for each database. */
     CREATED,
     ALTERED,
+    /** A column whose name is not known may have changed. */
+    BLURRED,
     /** The table gets another name. */
     MOVED
   }

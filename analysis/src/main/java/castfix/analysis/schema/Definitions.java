@@ -17,24 +17,29 @@ record Definitions(Path path, IntUnaryOperator lineAt, List<ColumnChange> change
   private static final String NAME = "([\\w`\"\\[\\]{}#$.]+)";
   private static final Pattern HEAD =
       Pattern.compile(
-          "(?i)\\b(create|alter)\\s+table\\s+(?:if\\s+(?:not\\s+)?exists\\s+)?(?:only\\s+)?"
+          "(?i)\\b(create|alter)\\s+(?:(?:ignore|online|unlogged|temporary)\\s+)?table\\s+(?:if\\s+(?:not\\s+)?exists\\s+)?(?:only\\s+)?"
               + NAME
               + "\\s*");
   private static final Pattern COLUMN =
       Pattern.compile(
           "(?i)\\s*(?!(?:primary|unique|key|index|constraint|foreign|fulltext|spatial|check)\\b)"
               + NAME
-              + "\\s+(?:(?:set\\s+data\\s+)?type\\s+|unsigned\\s+)?(\\w+)(\\S*\\[)?");
+              + "\\s+(?:(?:set\\s+data\\s+)?type\\s+|unsigned\\s+)?(\\w+)(\\s*(?:\\([\\d, ]*\\))?\\s*(?:\\[|array\\b))?");
   private static final Pattern ACTION =
       Pattern.compile(
-          "(?i)\\s*(?:(?:add|modify|alter(?=\\s+(?:column\\s+)?\\S+\\s+(?:set\\s+data\\s+)?type\\s))\\s+(?:column\\s+)?(?:if\\s+not\\s+exists\\s+)?\\(?|change\\s+(?:column\\s+)?"
+          "(?i)\\s*(?:(?:add|modify|alter(?!\\s+(?:column\\s+)?\\S+\\s+(?:set\\s+(?!data)|drop\\s)))\\s+(?:column\\s+)?(?:if\\s+not\\s+exists\\s+)?\\(?|change\\s+(?:column\\s+)?"
               + NAME
               + ")");
   private static final Pattern RENAME =
       Pattern.compile("(?i)\\s*rename\\s+(?:(?:column\\s+)?" + NAME + "\\s+)?to\\s+" + NAME);
 
+  /** What undoes a migration follows such a comment, and is not part of the schema. */
+  private static final Pattern UNDO =
+      Pattern.compile("(?im)^--\\W*(?:(?:migrate|goose)\\W+down|undo|down|rollback)\\s*$");
+
   void read(String text) {
-    String sql = SqlScanner.blanked(text);
+    Matcher undo = UNDO.matcher(text);
+    String sql = SqlScanner.blanked(undo.find() ? text.substring(0, undo.start()) : text);
     for (Matcher head = HEAD.matcher(sql); head.find(); ) {
       String table = SqlScanner.plain(head.group(2));
       boolean creates = head.group(1).equalsIgnoreCase("create");
@@ -57,7 +62,14 @@ record Definitions(Path path, IntUnaryOperator lineAt, List<ColumnChange> change
   private void alter(String table, String sql, int start, int end) {
     Matcher action = ACTION.matcher(sql).region(start, end);
     Matcher rename = RENAME.matcher(sql).region(start, end);
-    if (action.lookingAt()) {
+    if (action.lookingAt() && action.group().endsWith("(")) {
+      for (int from = action.end(), to = from;
+          from < end && !sql.startsWith(")", to);
+          from = to + 1) {
+        to = SqlScanner.outermost(sql, from, at -> sql.charAt(at) == ',');
+        column(ColumnChange.Kind.ALTERED, table, COLUMN.matcher(sql).region(from, to), null);
+      }
+    } else if (action.lookingAt()) {
       column(
           ColumnChange.Kind.ALTERED,
           table,

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the tables that a PHP file defines, by SQL in its strings or by Laravel's builder. */
 record Migrations(SourceFile file, Builtins builtins, List<ColumnChange> changes) {
-  private static final Pattern DEFINES = Pattern.compile("(?i)(?:create|alter)\\s+table\\s");
+  private static final Pattern DEFINES =
+      Pattern.compile("(?i)(?:create|alter)\\s+(?:\\w+\\s+)?table\\s");
 
   void read() {
     List<Node> steps = new ArrayList<>();
@@ -103,7 +104,11 @@ record Migrations(SourceFile file, Builtins builtins, List<ColumnChange> changes
             ? "id"
             : name(call, method.equals("addcolumn") ? 1 : 0);
     String other = name(call, 1);
-    if (name != null && other != null && method.equals("renamecolumn")) {
+    if (name == null
+        && !call.arguments().isEmpty()
+        && !Vocabulary.BLUEPRINT.kindOf(method).isEmpty()) {
+      changes.add(new ColumnChange(ColumnChange.Kind.BLURRED, table, "", "", null));
+    } else if (name != null && other != null && method.equals("renamecolumn")) {
       changes.add(new ColumnChange(ColumnChange.Kind.ALTERED, table, other, name, null));
     } else if (name != null && !Vocabulary.BLUEPRINT.kindOf(method).isEmpty()) {
       changes.add(

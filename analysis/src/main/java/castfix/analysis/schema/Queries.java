@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import net.sf.jsqlparser.expression.BinaryExpression;
 import net.sf.jsqlparser.expression.CaseExpression;
 import net.sf.jsqlparser.expression.DoubleValue;
 import net.sf.jsqlparser.expression.Expression;
@@ -35,7 +36,10 @@ import org.jspecify.annotations.Nullable;
 final class Queries {
   private static final Pattern TAIL =
       Pattern.compile("(?i)\\s(?:where|group\\s+by|order\\s+by|having|limit|for\\s+update)\\b");
-  private static final Pattern UNION = Pattern.compile("(?i)\\bunion\\b");
+
+  /** What is not known after the last table, which may join others. */
+  private static final Pattern OPEN_END =
+      Pattern.compile("(?i)(?<!from|join|,)(?: " + SqlText.HOLE + "\\w*)+ ?$");
 
   /** The parser's time grows steeply with the depth of brackets. */
   private static final int DEEPEST = 5;
@@ -60,20 +64,14 @@ final class Queries {
     int end =
         SqlScanner.outermost(
             sql, 0, at -> sql.charAt(at) <= ' ' && tail.region(at, sql.length()).lookingAt());
-    return end > LONGEST || UNION.matcher(sql).find()
+    return end > LONGEST || SqlText.UNION.matcher(sql).find()
         ? ""
         : sql.substring(0, end)
             .replaceAll("\\s+", " ")
             .replace("#__", SqlText.HOLE)
             .replaceAll("\\{(\\w+)}", "$1")
-            .replaceFirst(
-                "(?: "
-                    + SqlText.HOLE
-                    + "\\w*)+ ?$(?<!(?i:from|join) "
-                    + SqlText.HOLE
-                    + "\\w{0,64} ?)",
-                "")
-            .strip();
+            .strip()
+            .replaceFirst(OPEN_END.pattern(), ", " + SqlText.HOLE);
   }
 
   @Nullable Selection read(String head) {
@@ -110,13 +108,19 @@ final class Queries {
             expression instanceof AllTableColumns own
                 ? List.of(source(own.getTable()))
                 : sources.values();
+        // A table that is not known may have a column of any name.
+        if (all.stream().anyMatch(Map::isEmpty) || item.getAlias() != null) {
+          return new Selection(Map.of(), List.of(), false);
+        }
         all.forEach(table -> addAll(table, named));
         complete = false;
       } else {
         Column column = column(expression);
         String name = item.getAlias() != null ? item.getAlias().getName() : expression.toString();
         named.merge(SqlScanner.plain(name), column, Column::or);
-        complete &= item.getAlias() != null || !name.contains(SqlText.HOLE);
+        if (name.contains(SqlText.HOLE) && !(expression instanceof Function)) {
+          return new Selection(Map.of(), List.of(), false);
+        }
         if (complete) {
           leading.add(column);
         }
@@ -159,6 +163,11 @@ final class Queries {
     }
     if (expression instanceof Function function && function.getName() != null) {
       String name = Bytes.lower(function.getName());
+      if (function.getParameters() != null
+          && Vocabulary.FUNCTION.kindOf(name).equals("decimal")
+          && function.getParameters().stream().anyMatch(this::isOdd)) {
+        return Column.UNKNOWN;
+      }
       return Vocabulary.FUNCTION.kindOf(name).equals("argument") && function.getParameters() != null
           ? anyOf(function.getParameters())
           : new Column(function.getName() + "()", Vocabulary.FUNCTION.typesOf(name), null, 0);
@@ -181,11 +190,17 @@ final class Queries {
     boolean number =
         expression instanceof LongValue
             || expression instanceof DoubleValue
-            || expression instanceof Multiplication
-            || expression instanceof Division;
+            || ((expression instanceof Multiplication || expression instanceof Division)
+                && !isOdd(((BinaryExpression) expression).getLeftExpression()));
     return number
         ? new Column("a number", Vocabulary.SQL.typesOf("decimal"), null, 0)
         : Column.UNKNOWN;
+  }
+
+  /** Arithmetic on a type such as PostgreSQL's money or interval gives that type. */
+  private boolean isOdd(Expression operand) {
+    Column column = column(operand);
+    return !column.isKnown() && column.path() != null;
   }
 
   private Column anyOf(List<? extends Expression> options) {

@@ -6,11 +6,18 @@ import castfix.lexer.Bytes;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Puts SQL together from a term, with {@link #HOLE} for each part that is not known. */
 public final class SqlText {
   static final String HOLE = "__hole__";
+
+  static final Pattern UNION = Pattern.compile("(?i)\\bunion\\b");
+
+  /** The end of a query, or a clause that adds no column. */
+  private static final Pattern LATER =
+      Pattern.compile("(?i)\\s*$|\\s+(?:where|group|order|having|limit)\\b");
 
   private static final int LONGEST = 50_000;
   private static final int DEEPEST_START = 200;
@@ -129,9 +136,17 @@ public final class SqlText {
     if (at < 0) {
       return one;
     }
+    if (UNION.matcher(one).find() || UNION.matcher(other).find()) {
+      return one + " UNION " + other;
+    }
+    String start = one.substring(0, at);
+    if (LATER.matcher(one.substring(at)).lookingAt()
+        && LATER.matcher(other.substring(at)).lookingAt()) {
+      return start + " WHERE " + HOLE;
+    }
     boolean apart =
         (at == one.length() || one.charAt(at) <= ' ')
             && (at == other.length() || other.charAt(at) <= ' ');
-    return one.substring(0, at) + (apart ? " " : "") + HOLE;
+    return start + (apart ? " " : "") + HOLE;
   }
 }

@@ -15,10 +15,13 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The project's tables, as all its definitions leave them. */
 public final class Tables {
+  private static final Pattern UNDO =
+      Pattern.compile("(?i)(?:^|[^a-z])(?:down|rollback|undo|revert)[^a-z]");
   private final Map<String, Map<String, Column>> tables = new HashMap<>();
 
   /** The prefix that most tables have, or the empty string. */
@@ -29,7 +32,8 @@ public final class Tables {
     Map<Path, List<ColumnChange>> byFile =
         new TreeMap<>(Comparator.comparing(Tables::rank).thenComparing(Comparator.naturalOrder()));
     for (Path path : index.sources().schemaFiles()) {
-      if (path.toString().endsWith(".sql")) {
+      if (path.toString().endsWith(".sql")
+          && !UNDO.matcher(String.valueOf(path.getFileName())).find()) {
         String text = index.sources().schemaText(path);
         new Definitions(
                 path,
@@ -76,13 +80,32 @@ public final class Tables {
     Column column = change.column();
     if (change.kind() == ColumnChange.Kind.MOVED) {
       tables.put(change.name().replace(SqlText.HOLE, ""), new HashMap<>(table));
+    } else if (change.kind() == ColumnChange.Kind.BLURRED) {
+      table.replaceAll((unused, old) -> Column.UNKNOWN);
     } else if (change.kind() == ColumnChange.Kind.CREATED && column != null) {
       table.merge(change.name(), column, Column::or);
     } else {
+      Column old = table.get(change.before());
       table.put(
           change.name(),
-          column != null ? column : table.getOrDefault(change.before(), Column.UNKNOWN));
+          column == null
+              ? Objects.requireNonNullElse(old, Column.UNKNOWN)
+              : old == null || column.isText() || isLater(column, old) ? column : column.or(old));
     }
+  }
+
+  /**
+   * A full schema may be newer than any upgrade, so only numbered files are sure to be in order.
+   */
+  private static boolean isLater(Column column, Column old) {
+    Path own = column.path();
+    Path other = old.path();
+    if (own == null || other == null || own.equals(other)) {
+      return other != null && column.line() >= old.line();
+    }
+    return Stream.of(own, other)
+            .allMatch(path -> String.valueOf(path.getFileName()).matches(".*\\d.*"))
+        && rank(own).compareTo(rank(other)) > 0;
   }
 
   public boolean isEmpty() {

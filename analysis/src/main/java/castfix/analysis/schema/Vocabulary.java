@@ -4,6 +4,7 @@ import castfix.analysis.index.Resources;
 import castfix.analysis.value.Types;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -39,6 +40,12 @@ public enum Vocabulary {
   /** The word's kind, or the empty string. */
   public String kindOf(String word) {
     return KINDS.getOrDefault(this, Map.of()).getOrDefault(word, "");
+  }
+
+  public List<String> wordsOf(String kind) {
+    return KINDS.getOrDefault(this, Map.of()).keySet().stream()
+        .filter(word -> kindOf(word).equals(kind))
+        .toList();
   }
 
   /**

@@ -30,6 +30,12 @@ final class Body {
   Locals locals = new Locals();
   boolean isScript;
 
+  /** The closure that each variable was last given. */
+  final Map<String, Node> closures = new HashMap<>(0);
+
+  /** Each call of such a variable reads its closure again, so their number is bounded. */
+  int closureCallsLeft = 8;
+
   private final List<Exits> loops = new ArrayList<>();
   private final List<Term> results = new ArrayList<>();
   private final Locals end = locals.unreached();

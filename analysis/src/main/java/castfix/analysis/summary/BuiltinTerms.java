@@ -203,7 +203,7 @@ record BuiltinTerms(Body body, CallView call, Signature function) {
   private Term formatted(List<Node> nodes, List<Term> arguments, int line) {
     Value text = evaluated(nodes, arguments);
     int types = text.evident();
-    boolean decided = (types & Types.FUZZY_STRING) == 0 || (types & Types.NUMERIC_STRING) == 0;
+    boolean decided = (types & Types.WORDS) == 0 || (types & Types.NUMERIC_STRING) == 0;
     if (arguments.get(0) instanceof Term.Made made
         && made.constant() instanceof String format
         && NameUses.mayBeQuery(format)) {

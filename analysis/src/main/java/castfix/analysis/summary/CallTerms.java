@@ -105,7 +105,8 @@ record CallTerms(Body body) {
 
   /** Calls a callable that is written out: a closure, a name, a pair, or {@code f(...)}. */
   Term invoke(Node written, List<Term> arguments) {
-    Node callable = written.unparenthesized();
+    Node held = written.is(NodeKind.VARIABLE) ? body.closures.get(written.text()) : null;
+    Node callable = held != null && body.closureCallsLeft-- > 0 ? held : written.unparenthesized();
     if (callable.kind().isFunction()) {
       return body.runClosure(new FunctionView(callable), arguments);
     }

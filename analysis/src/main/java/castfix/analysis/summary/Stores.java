@@ -172,6 +172,16 @@ final class Stores {
       Term key = read instanceof Term.Element element ? element.key() : null;
       Term before = read instanceof Term.Element element ? element.array() : body.terms.of(holder);
       Term after = new Term.Store(before, key, whole);
+      if (place.is(NodeKind.PROPERTY) && before instanceof Term.Instance) {
+        note(
+            NameUses.COMPUTED,
+            new Write(
+                body.routine,
+                new Term.Property(before, "", NameUses.COMPUTED, line),
+                new Term.Store(Term.Leaf.NOTHING, key, added),
+                line,
+                true));
+      }
       if (holder.is(NodeKind.VARIABLE)) {
         if (!holder.isVariable("$this")) {
           write(holder, after);

@@ -53,7 +53,11 @@ final class Summariser {
 
   void note(Node expression, Routine routine, Term term) {
     if (!wanted.isEmpty() && wanted.contains(expression)) {
-      found.put(expression, new Placed<>(routine, term));
+      // A closure is read once for each of its calls.
+      found.merge(
+          expression,
+          new Placed<>(routine, term),
+          (one, other) -> new Placed<>(routine, Term.either(one.term(), term)));
     }
   }
 

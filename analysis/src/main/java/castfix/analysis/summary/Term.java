@@ -13,7 +13,7 @@ public sealed interface Term {
   enum Leaf implements Term {
     /** A value that is not followed. */
     OPAQUE,
-    /** Text that has passed a check which is not understood. */
+    /** A value that is no evidence: a placeholder, or text that has passed an unknown check. */
     VETTED,
     /** No value. */
     NOTHING

@@ -219,11 +219,15 @@ final class Terms {
 
   private Term assign(Node node) {
     Node target = node.child(0);
+    if (target.is(NodeKind.VARIABLE) && node.child(1).kind().isFunction()) {
+      body.closures.put(target.text(), node.child(1));
+    }
     Term value = of(node.child(1));
     if (node.is(NodeKind.COMPOUND_ASSIGN)) {
       value = operate(node, of(target), value);
     }
-    value = body.stores.documented(node, target, value);
+    // A null that is assigned as it is holds a place, until the code sets the real value.
+    value = Literals.keyword(node.child(1)) == Types.NULL ? Term.Leaf.VETTED : body.stores.documented(node, target, value);
     body.stores.write(target, body.conditional(value));
     return value;
   }

@@ -10,6 +10,20 @@ public final class Conversions {
   /** The functions that convert as a cast to int or float does. */
   public static final Set<String> FUNCTIONS = Set.of("intval", "floatval", "doubleval", "settype");
 
+  private static final Set<String> PARTIAL =
+      Set.of(
+          "truncate",
+          "number",
+          "intoperand",
+          "orelse",
+          "key",
+          "wrap",
+          "byte",
+          "increment",
+          "decrement",
+          "parts",
+          "partsiffalse");
+
   private static final Instance STD_CLASS = new Instance("stdClass", true);
 
   private Conversions() {}
@@ -117,8 +131,39 @@ public final class Conversions {
     };
   }
 
-  /** What the helper's {@code truncate} gives: a whole float for any number with a fraction. */
-  public static Value truncated(Value value) {
+  /** Whether the helper's method converts some values, and leaves the others as they are. */
+  public static boolean isPartial(String method) {
+    return PARTIAL.contains(Bytes.lower(method));
+  }
+
+  /** What such a method gives. Its name is in lower case. */
+  public static Value partly(String method, Value value) {
+    return switch (method) {
+      case "truncate" -> truncated(value);
+      case "number" -> replaced(value, Types.FUZZY_STRING, Types.NUMBER);
+      case "intoperand" -> replaced(value, Types.FUZZY_STRING, Types.INT);
+      case "orelse" ->
+          replaced(
+              value, Types.NULL, Types.INT | Types.WHOLE_FLOAT | Types.EMPTY_STRING | Types.FALSE);
+      case "key" ->
+          value.join(replaced(value, Types.NULL | Types.FLOAT, Types.INT | Types.EMPTY_STRING));
+      case "wrap" -> value.join(replaced(value, Types.WHOLE_FLOAT, Types.INT));
+      case "byte" ->
+          replaced(value, Types.INT | Types.FRACTION | Types.INT_STRING, Types.INT)
+              .join(Value.ofTypes(Types.INT));
+      case "increment", "decrement" -> Operators.stepped(value);
+      default ->
+          replaced(value, Types.SCALAR | Types.RESOURCE, Types.NULL)
+              .join(value.only(method.equals("parts") ? 0 : Types.TRUTHY));
+    };
+  }
+
+  private static Value replaced(Value value, int these, int by) {
+    return value.mayBe(these) ? value.without(these).join(Value.ofTypes(by, 0)) : value;
+  }
+
+  /** A whole float stands for any number with a fraction. */
+  private static Value truncated(Value value) {
     Value kept = value.without(Types.FRACTION | Types.NUMERIC_STRING);
     return value.mayBe(Types.FRACTION | Types.NUMERIC_STRING)
         ? kept.join(Value.ofTypes(Types.WHOLE_FLOAT | Types.INT, 0))

@@ -90,6 +90,30 @@ class WaysTest {
   }
 
   @Test
+  void itPassesClosuresVariadicsAndComputedMembers() {
+    new Sample(
+            """
+        class Request implements ArrayAccess { function offsetGet($key): mixed { return $_GET[$key]; } }
+        class Form {
+          public $age;
+          function load($data) { foreach ($data as $key => $value) { $this->$key = $value; } }
+          function age() { return (int) $this->age; } //! likely
+        }
+        function all(...$values) { return [(int) $values[0], (int) $values[1]]; } //! possible, likely
+        function a(Request $request, Form $form) {
+          $form->load($_POST);
+          all(1, $_GET['n']);
+          $get = fn ($key) => $_GET[$key];
+          $take = function ($value) { return (int) $value; }; //! likely
+          $take($_GET['n']);
+          [$year, $month] = explode('-', date('Y-m-d'));
+          return [(int) $request['n'], (int) $get('n'), (int) $month]; //! likely, likely, possible
+        }
+        """)
+        .check();
+  }
+
+  @Test
   void whatIsInSightAlsoLowers() {
     new Sample(
             """

@@ -113,6 +113,19 @@ class ProofsTest {
   }
 
   @Test
+  void aDriverMayFillTheClassThatItIsGiven() {
+    new Sample(
+            """
+        final class User {
+          private $zip = 0;
+          static function find($query) { return $query->fetchObject(self::class); }
+          function zip() { return (int) $this->zip; } //! possible
+        }
+        """)
+        .check();
+  }
+
+  @Test
   void builtInsKeepWhatTheirArgumentsShow() {
     new Sample(
             """

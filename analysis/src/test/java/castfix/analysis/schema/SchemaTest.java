@@ -52,6 +52,7 @@ class SchemaTest {
           $result = mysqli_query($link, 'select id, name from shop_users');
           while ([$id, $name] = mysqli_fetch_row($result)) { echo (int) $id, (int) $name; } //! number, likely
         }
+        function row($db) { return (int) $db->query('SELECT name FROM shop_users')->fetch_row(); } //! possible
         function d($id) {
           global $wpdb;
           echo (int) $wpdb->get_var($wpdb->prepare("SELECT COUNT(*) FROM {$wpdb->prefix}orders WHERE id = %d", $id)); //! number
@@ -80,6 +81,39 @@ class SchemaTest {
           $row = $other ? $db->one('SELECT id FROM shop_users') : ['id' => 'new'];
           echo (int) $row['id']; //! likely
         }
+        """);
+  }
+
+  @Test
+  void whatMayChangeARowOrAColumnEndsTheProof() {
+    check(
+        """
+        -- schema.sql
+        CREATE TABLE a (n int, shown int, old text, cost money, grid numeric(4, 2)[], later int, both1 int, both2 int);
+        ALTER TABLE a ALTER COLUMN later varchar(9), MODIFY (both1 text, both2 text), ALTER COLUMN n SET DEFAULT 1;
+        --  migrate:down
+        ALTER TABLE a MODIFY later int;
+        -- upgrade-1.sql
+        ALTER TABLE a MODIFY old int;
+        -- a.php
+        function format($row) { $row->shown = '#' . $row->shown; }
+        function a($db, $join) {
+          $row = $db->row('SELECT * FROM a');
+          echo (int) $row->n, (int) $row->old, (int) $row->grid, (int) $row->later, (int) $row->both2; //! number, possible, possible, likely, likely
+          echo (int) $row->shown, (int) $db->row('SELECT SUM(cost) AS n FROM a')['n']; //! possible, possible
+          echo (int) $db->row("SELECT * FROM a $join WHERE 1")['n'], (int) $db->row('SELECT * FROM a JOIN v')['n']; //! possible, possible
+          $sql = 'SELECT * FROM a';
+          if ($join) { $sql .= ' WHERE n > 1'; }
+          echo (int) $db->row($sql)['n'], (int) $db->row('SELECT n FROM a', fn ($r) => $r)['n']; //! number, possible
+        }
+        final class Line {
+          #[Column(type: 'integer')] private $count;
+          function set($count) { $this->count = $count; }
+          function a() { return (int) $this->count; } //! likely
+        }
+        (new Line())->set($_GET['n']);
+        class A extends Illuminate\\Database\\Eloquent\\Model { protected $table = 'a', $fillable = ['n']; }
+        function b(A $a) { $a->fill($_POST); return (int) $a->n; } //! possible
         """);
   }
 

@@ -134,7 +134,7 @@ public final class FuzzyConversionCall implements Recipe {
       // The variable is passed by reference, so it is read a second time, beside the type.
       boolean readable =
           Evaluation.isPlainTarget(operand) && operand.compactText().lines().count() == 1;
-      return readable ? new Probe(type, "type", operand.compactText()) : null;
+      return readable ? new Probe(type, "type", operand.compactText() + " ?? null") : null;
     }
     Target target = site.target(context);
     return operand == null || target == null || site.hasUnknownBase(context)

@@ -58,9 +58,20 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
           .forEach(open::add);
     }
     if (level == Level.POSSIBLE
+        && !context.isConfirmed()
         && open.stream().noneMatch(kind -> kind.isUsual() || kind == ValueKind.FRACTION_STRING)) {
       return new Remedy.None(
           "only numbers beyond the usual range are affected, and a cast would not make those right");
+    }
+    HelperFixes helper = new HelperFixes(site, context);
+    // The helper is worth its call where PHP complains today, and there is reason to think that it
+    // does.
+    boolean urgent = !isInOldStatic() && (level.atLeast(Level.LIKELY) || context.isConfirmed())
+            && Stream.of("null-to-builtin", "lossy-implicit-int", "null-key")
+                .anyMatch(context::isOn);
+    if (!helper.doubtOfContainer().isEmpty()) {
+      Remedy.Fix keyed = urgent ? helper.of(open, affected) : null;
+      return keyed != null ? keyed : new Remedy.None(helper.doubtOfContainer());
     }
     int target = coercion.outcome(open.iterator().next());
     Remedy.Fix fix = complete(open, target);
@@ -74,6 +85,7 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
         && canCoalesce()) {
       fix = reshaped(coalescing());
     }
+    fix = fix == null && urgent ? helper.of(open, affected) : fix;
     if (fix == null) {
       return new Remedy.None(
           level == Level.POSSIBLE
@@ -205,7 +217,7 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
   }
 
   private boolean canCoalesce() {
-    return new Receivers(context).isSet(operand());
+    return new Receivers(context).isSet(operand()) && !context.settings().supportsBelow(7, 0);
   }
 
   private Form coalescing() {

@@ -4,6 +4,7 @@ import castfix.analysis.coercion.Coercion;
 import castfix.analysis.coercion.Place;
 import castfix.analysis.coercion.RuleSet;
 import castfix.analysis.coercion.ValueKind;
+import castfix.analysis.graph.Step;
 import castfix.analysis.index.ClassInfo;
 import castfix.analysis.index.Flag;
 import castfix.analysis.index.Hierarchy;
@@ -13,9 +14,11 @@ import castfix.analysis.value.Value;
 import castfix.lexer.Bytes;
 import castfix.lexer.Tokens;
 import castfix.parser.Node;
+import castfix.parser.NodeKind;
 import castfix.recipes.Context;
 import castfix.recipes.Finding;
 import castfix.recipes.Level;
+import castfix.recipes.Probe;
 import castfix.recipes.Reasons;
 import castfix.recipes.Recipe;
 import castfix.recipes.RecipeInfo;
@@ -25,6 +28,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reports the implicit conversions that one rule set objects to. */
@@ -57,8 +61,14 @@ public final class CoercionRecipe implements Recipe {
   @Override
   public boolean matches(Node node, Context context) {
     CoercionSites sites = new CoercionSites(context);
-    return sites.isTyped(node)
-        || (sites.isIntegral(node) && objectsTo(ValueKind.FRACTION, Coercion.KEY));
+    return isOnlyForKeys()
+        ? sites.isKey(node)
+        : sites.isTyped(node)
+            || (sites.isIntegral(node) && objectsTo(ValueKind.FRACTION, Coercion.KEY));
+  }
+
+  private boolean isOnlyForKeys() {
+    return objectsTo(ValueKind.NULL, Coercion.KEY);
   }
 
   @Override
@@ -72,11 +82,46 @@ public final class CoercionRecipe implements Recipe {
 
   @Override
   public List<Finding> inspect(Node node, Context context) {
+    return sitesOf(node, context).stream()
+        .filter(site -> !context.isSettledByHelper(site.operand(), info.name()))
+        .map(site -> inspect(site, context))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  private List<CoercionSite> sitesOf(Node node, Context context) {
     CoercionSites finder = new CoercionSites(context);
     List<CoercionSite> sites =
-        new ArrayList<>(finder.isTyped(node) ? finder.typed(node) : List.of());
-    sites.addAll(finder.isIntegral(node) ? finder.integral(node) : List.of());
-    return sites.stream().map(site -> inspect(site, context)).filter(Objects::nonNull).toList();
+        new ArrayList<>(!isOnlyForKeys() && finder.isTyped(node) ? finder.typed(node) : List.of());
+    // unset() takes null for a key without a word.
+    sites.addAll(
+        finder.isIntegral(node) && !(isOnlyForKeys() && node.parent().is(NodeKind.UNSET))
+            ? finder.integral(node)
+            : List.of());
+    return sites;
+  }
+
+  @Override
+  public @Nullable Probe probe(Node node, Node operand, Context context) {
+    boolean written =
+        operand == node || (node.is(NodeKind.COMPOUND_ASSIGN) && operand == node.child(0));
+    return sitesOf(node, context).stream()
+        .filter(
+            site ->
+                site.operand() == operand
+                    && !written
+                    && site.obstacle().isEmpty()
+                    && !context.facts().isMoving(operand))
+        .map(
+            site ->
+                Probe.implicit(
+                    operand,
+                    Arrays.stream(ValueKind.values())
+                        .filter(kind -> objectsTo(kind, site.coercion()))
+                        .map(kind -> Bytes.lower(kind.name()))
+                        .collect(Collectors.joining(" "))))
+        .findFirst()
+        .orElse(null);
   }
 
   private @Nullable Finding inspect(CoercionSite site, Context context) {
@@ -86,7 +131,8 @@ public final class CoercionRecipe implements Recipe {
     List<ValueKind> affected = kinds.stream().filter(kind -> objectsTo(kind, coercion)).toList();
     if (affected.isEmpty()) {
       boolean converts =
-          kinds.stream().anyMatch(kind -> coercion.outcome(kind) > 0)
+          (kinds.stream().anyMatch(kind -> coercion.outcome(kind) > 0)
+                  || (isOnlyForKeys() && value.constant() == null))
               && Arrays.stream(ValueKind.values()).anyMatch(kind -> objectsTo(kind, coercion));
       boolean proved =
           !value.mayBe(Types.WHOLE_FLOAT)
@@ -113,6 +159,16 @@ public final class CoercionRecipe implements Recipe {
             : affected.stream()
                 .filter(kind -> context.evidence().shows(value, coercion, kinds, kind))
                 .toList();
+    Finding byWay =
+        certain
+                || !evident.isEmpty()
+                || !affected.contains(ValueKind.NULL)
+                || coercion.outcome(ValueKind.NULL) == Coercion.TYPE_ERROR
+            ? null
+            : byWayOfNull(site, kinds, affected, context);
+    if (byWay != null) {
+      return byWay;
+    }
     Value explained = value.explaining(typesOf(evident));
     String doubt =
         evident.isEmpty() ? "" : context.evidence().doubt(site.operand(), explained.origin());
@@ -140,6 +196,21 @@ public final class CoercionRecipe implements Recipe {
         message,
         Reasons.of(site.operand(), explained, clause, context),
         new CoercionFixes(site, kinds, context).remedy(affected, level));
+  }
+
+  private @Nullable Finding byWayOfNull(
+      CoercionSite site, Set<ValueKind> kinds, List<ValueKind> affected, Context context) {
+    List<Step> way = context.evidence().wayOfNull(site.operand(), site.value());
+    return way.isEmpty()
+        ? null
+        : new Finding(
+            site.operand(),
+            Level.LIKELY,
+            "passing null as " + Bytes.decode(site.where()) + " " + consequence,
+            Reasons.way(Reasons.subject(site.operand()), way.get(0), context),
+            new CoercionFixes(site, kinds, context).remedy(affected, Level.LIKELY),
+            way,
+            List.of());
   }
 
   private static int typesOf(List<ValueKind> kinds) {

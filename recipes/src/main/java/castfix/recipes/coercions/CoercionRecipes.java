@@ -54,7 +54,16 @@ public final class CoercionRecipes {
               "function middle(array $rows) { return $rows[count($rows) / 2]; }\nfunction stars(float $score) { return str_repeat('*', $score); }",
               "function middle(array $rows) { return $rows[(int) (count($rows) / 2)]; }\nfunction stars(float $score) { return str_repeat('*', Cast::truncate($score)); }",
               "loses precision, which is deprecated since PHP 8.1",
-              kind -> kind != ValueKind.NULL));
+              kind -> kind != ValueKind.NULL),
+          recipe(
+              "null-key",
+              "php85",
+              "null as an array's key, or as that of array_key_exists()",
+              "This is deprecated since PHP 8.5. The fix passes the empty string that null stood for. An ArrayAccess object still gets its null.",
+              "function find(array $rows, ?string $key) { return $rows[$key]; }",
+              "function find(array $rows, ?string $key) { return $rows[$key ?? '']; }",
+              "is deprecated since PHP 8.5",
+              kind -> kind == ValueKind.NULL));
 
   private CoercionRecipes() {}
 
@@ -68,7 +77,8 @@ public final class CoercionRecipes {
       String consequence,
       Predicate<ValueKind> concerns) {
     return new CoercionRecipe(
-        new RecipeInfo(name, set, summary, details, List.of(Strategy.PRESERVE), before, after),
+        new RecipeInfo(
+            name, set, summary, details, List.of(Strategy.PRESERVE, Strategy.TRACE), before, after),
         consequence,
         concerns);
   }

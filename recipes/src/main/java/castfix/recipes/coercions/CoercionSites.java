@@ -6,6 +6,8 @@ import castfix.analysis.index.Callee;
 import castfix.analysis.index.Parameter;
 import castfix.analysis.index.Signature;
 import castfix.analysis.index.TypeReader;
+import castfix.analysis.source.Literals;
+import castfix.analysis.source.Names;
 import castfix.analysis.value.DeclaredType;
 import castfix.analysis.value.Operators;
 import castfix.analysis.value.Types;
@@ -51,6 +53,8 @@ record CoercionSites(Context context) {
           case CALL, METHOD_CALL, STATIC_CALL, NEW -> !new CallView(node).arguments().isEmpty();
           case RETURN -> node.childCount() == 1 && returnsTyped(context.file().scopes().of(node));
           case ARROW_FUNCTION -> returnsTyped(node);
+          case HOOK -> node.lastChild().kind().isExpression();
+          case BINARY -> node.operator() == TokenKind.PIPE;
           case ASSIGN, COMPOUND_ASSIGN ->
               node.child(0).is(NodeKind.PROPERTY) || node.child(0).is(NodeKind.STATIC_PROPERTY);
           default -> false;
@@ -61,11 +65,25 @@ record CoercionSites(Context context) {
   /** Whether the node takes a key or an int operand, which {@code strict_types} has no say in. */
   boolean isIntegral(Node node) {
     return switch (node.kind()) {
-      case INDEX -> node.childCount() == 2 && mayBeFloat(node.child(1));
-      case KEY_VALUE -> node.parent().is(NodeKind.ARRAY) && mayBeFloat(node.child(0));
+      case INDEX, KEY_VALUE, CALL -> isKey(node);
       case BINARY, COMPOUND_ASSIGN ->
           ALWAYS_INT.contains(node.operator()) || BITWISE.contains(node.operator());
       case UNARY -> node.firstKind() == TokenKind.TILDE;
+      default -> false;
+    };
+  }
+
+  boolean isKey(Node node) {
+    return switch (node.kind()) {
+      case INDEX -> node.childCount() == 2 && mayBeFloat(node.child(1));
+      case KEY_VALUE -> node.parent().is(NodeKind.ARRAY) && mayBeFloat(node.child(0));
+      case CALL ->
+          (CallView.namesFunction(node, "array_key_exists")
+                  || CallView.namesFunction(node, "key_exists"))
+              && new CallView(node).arguments().size() == 2
+              && new CallView(node).isPositional()
+              && mayBeFloat(node.child(1).child(0))
+              && context.builtin(node) != null;
       default -> false;
     };
   }
@@ -87,7 +105,9 @@ record CoercionSites(Context context) {
     if (CallView.isCall(node)) {
       inputs.add(node);
       new CallView(node).arguments().forEach(argument -> inputs.add(CallView.valueOf(argument)));
-    } else if (node.is(NodeKind.INDEX) || node.is(NodeKind.ARROW_FUNCTION)) {
+    } else if (node.is(NodeKind.INDEX)
+        || node.is(NodeKind.ARROW_FUNCTION)
+        || node.is(NodeKind.HOOK)) {
       inputs.add(node.lastChild());
     } else {
       inputs.addAll(node.is(NodeKind.KEY_VALUE) ? List.of(node.child(0)) : node.children());
@@ -98,6 +118,15 @@ record CoercionSites(Context context) {
   List<CoercionSite> typed(Node node) {
     if (CallView.isCall(node)) {
       return arguments(new CallView(node));
+    }
+    if (node.is(NodeKind.BINARY)) {
+      return piped(node.child(0), node.child(1).unparenthesized());
+    }
+    if (node.is(NodeKind.HOOK)) {
+      // The short form stores, or gives, its value as the property's type.
+      DeclaredType type =
+          new TypeReader(context.file(), null).read(node.parent().parent().find(NodeKind.TYPE));
+      return site(node.lastChild(), type, Place.DECLARED, "the property's type " + type.text(), "");
     }
     if (node.is(NodeKind.RETURN) || node.is(NodeKind.ARROW_FUNCTION)) {
       FunctionView function =
@@ -147,6 +176,36 @@ record CoercionSites(Context context) {
         : List.of();
   }
 
+  private List<CoercionSite> piped(Node value, Node callable) {
+    String name = Literals.string(callable);
+    Callee callee =
+        CallView.isCall(callable)
+                && new CallView(callable).arguments().size() == 1
+                && new CallView(callable).isPartial()
+            ? context.facts().calleeOf(callable)
+            : null;
+    Signature function =
+        name != null
+            ? context.index().builtins().function(Names.unrooted(name))
+            : callee == null || !callee.sole() ? null : callee.signature();
+    if (function == null || function.parameters().isEmpty()) {
+      return List.of();
+    }
+    Parameter first = function.parameters().get(0);
+    return site(
+        value,
+        first.type(),
+        function.isBuiltin() ? Place.BUILTIN : Place.DECLARED,
+        "the parameter "
+            + first.type().text()
+            + " $"
+            + first.name()
+            + " of "
+            + function.name()
+            + "()",
+        "");
+  }
+
   private List<CoercionSite> arguments(CallView call) {
     Callee callee = context.facts().calleeOf(call.node());
     List<CoercionSite> sites = new ArrayList<>();
@@ -185,16 +244,17 @@ record CoercionSites(Context context) {
   }
 
   List<CoercionSite> integral(Node node) {
+    if (node.is(NodeKind.CALL)) {
+      Node key = node.child(1).child(0);
+      return List.of(
+          new CoercionSite(
+              key, context.valueOf(key), Coercion.KEY, "the key for array_key_exists()", ""));
+    }
     if (node.is(NodeKind.INDEX) || node.is(NodeKind.KEY_VALUE)) {
       Node key = node.child(node.is(NodeKind.INDEX) ? 1 : 0);
       Value container =
           node.is(NodeKind.INDEX) ? context.valueOf(node.child(0)) : Value.ofTypes(Types.ARRAY);
-      String obstacle =
-          container.mayBe(Types.OBJECT)
-              ? "the container may be an object, which gets the key as it is"
-              : container.mayBe(Types.STRING)
-                  ? "the container may be a string, which warns of a float as it is"
-                  : isInSimpleString(node) ? "a string has no place for a cast here" : "";
+      String obstacle = isInSimpleString(node) ? "a string has no place for a cast here" : "";
       return container.mayBe(Types.ARRAY | Types.NULL)
           ? List.of(
               new CoercionSite(key, context.valueOf(key), Coercion.KEY, "an array key", obstacle))

@@ -44,6 +44,10 @@ public record Edit(int start, int end, String text, long rank) {
     return new Edit(offset, offset, text, 3 * BAND - closedAt);
   }
 
+  public boolean isClosing() {
+    return start == end && rank <= 1;
+  }
+
   public boolean isStatements() {
     return rank == 2 * BAND;
   }

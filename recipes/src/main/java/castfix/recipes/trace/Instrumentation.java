@@ -50,7 +50,7 @@ public final class Instrumentation {
       return new Remedy.None("before PHP 7.3, nothing can follow a heredoc on its last line");
     }
     String more =
-        (probe.converted().isEmpty() ? "" : ", " + probe.converted() + " ?? null")
+        (probe.argument().isEmpty() ? "" : ", " + probe.argument())
             + ", "
             + PhpLiterals.string(MARK + ":" + site)
             + ")";

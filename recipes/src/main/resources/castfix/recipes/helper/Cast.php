@@ -189,6 +189,237 @@ final class Cast
     }
 
     /**
+     * The value, or the default in place of null. Unlike ??, it hides no warning about what is not set.
+     *
+     * @param mixed $value
+     * @param mixed $default
+     * @return mixed
+     */
+    public static function orElse($value, $default)
+    {
+        return $value === null ? $default : $value;
+    }
+
+    /**
+     * What arithmetic made of text in PHP 7: "12px" is 12, and "abc" is 0. Anything else stays as it is.
+     *
+     * @param mixed $value
+     * @return mixed
+     */
+    public static function number($value)
+    {
+        return \is_string($value) && !\is_numeric($value) ? +self::leadingNumber($value) : $value;
+    }
+
+    /**
+     * The same for an operator that takes ints, such as % or |.
+     *
+     * @param mixed $value
+     * @return mixed
+     */
+    public static function intOperand($value)
+    {
+        return \is_string($value) && !\is_numeric($value) ? self::int($value) : $value;
+    }
+
+    /**
+     * The numbers that array_sum() and array_product() found in an array before PHP 8.3.
+     *
+     * @param mixed $values
+     * @return mixed
+     */
+    public static function numbers($values)
+    {
+        if (!\is_array($values)) {
+            return $values;
+        }
+        $numbers = [];
+        foreach ($values as $value) {
+            if (!\is_array($value) && !\is_object($value)) {
+                $numbers[] = $value === null || \is_scalar($value) ? self::number($value) : (int) $value;
+            }
+        }
+
+        return $numbers;
+    }
+
+    /**
+     * The key that an array makes of null or a float. An object or a string gets the key as it is.
+     * Further arguments are the keys that lead from the container to the one that is meant.
+     *
+     * @param mixed $key
+     * @param mixed $container
+     * @param mixed ...$path
+     * @return mixed
+     */
+    public static function key($key, $container = [], ...$path)
+    {
+        foreach ($path as $step) {
+            $step = self::key($step);
+            if (\is_array($container)) {
+                $container = \is_scalar($step) && isset($container[$step]) ? $container[$step] : null;
+            }
+        }
+        if (\is_object($container) || \is_string($container)) {
+            return $key;
+        }
+
+        return \is_float($key) ? self::int(self::wrap($key)) : self::orElse($key, '');
+    }
+
+    /**
+     * What an int cast makes of a float beyond the ints, of INF and of NAN. Anything else stays as it is.
+     *
+     * @param mixed $value
+     * @return mixed
+     */
+    public static function wrap($value)
+    {
+        $limit = -(float) (-\PHP_INT_MAX - 1);
+        if (!\is_float($value) || (!\is_nan($value) && $value >= -$limit && $value < $limit)) {
+            return $value;
+        }
+        $rest = \is_finite($value) ? \fmod($value, 2 * $limit) : 0.0;
+
+        return (int) \floor($rest >= $limit ? $rest - 2 * $limit : ($rest < -$limit ? $rest + 2 * $limit : $rest));
+    }
+
+    /**
+     * The value, or what NAN becomes in its place.
+     *
+     * @param mixed $value
+     * @param mixed $converted
+     * @return mixed
+     */
+    public static function unlessNan($value, $converted)
+    {
+        return \is_float($value) && \is_nan($value) ? $converted : $value;
+    }
+
+    /**
+     * The code that chr() takes of a number outside 0 to 255. Anything else stays as it is.
+     *
+     * @param mixed $value
+     * @return mixed
+     */
+    public static function byte($value)
+    {
+        $number = \is_string($value) && \is_numeric($value) ? +$value : $value;
+        if (\is_float($number) && \is_float(self::wrap($number))) {
+            $number = self::int($number);
+        }
+
+        return \is_int($number) ? $number & 255 : $value;
+    }
+
+    /**
+     * The byte that ord() looks at. What is not text, and cannot become text, stays as it is.
+     *
+     * @param mixed $value
+     * @return mixed
+     */
+    public static function firstByte($value)
+    {
+        if (!\is_scalar($value) && $value !== null && !(\is_object($value) && \method_exists($value, '__toString'))) {
+            return $value;
+        }
+        $text = (string) self::unlessNan($value, 'NAN');
+
+        return $text === '' ? "\0" : $text[0];
+    }
+
+    /**
+     * Null in place of a scalar, since both give null for each part that is taken from them.
+     *
+     * @param mixed $value
+     * @return mixed
+     */
+    public static function parts($value)
+    {
+        return \is_array($value) || \is_object($value) ? $value : null;
+    }
+
+    /**
+     * The same in a condition, where only a value that counts as false can give way to null.
+     *
+     * @param mixed $value
+     * @return mixed
+     */
+    public static function partsIfFalse($value)
+    {
+        return $value ? $value : self::parts($value);
+    }
+
+    /**
+     * What ++ makes of the value. It counts text up, from "Az" to "Ba", and leaves a bool alone.
+     *
+     * @param mixed $value
+     * @return mixed
+     */
+    public static function increment($value)
+    {
+        if (!\is_string($value) || \is_numeric($value)) {
+            return \is_bool($value) ? $value : ++$value;
+        }
+        $carry = '1';
+        for ($at = \strlen($value) - 1; $at >= 0; $at--) {
+            $last = \strpos('zZ9', $value[$at]);
+            if ($last === false) {
+                $value[$at] = \strtr(
+                    $value[$at],
+                    'abcdefghijklmnopqrstuvwxyABCDEFGHIJKLMNOPQRSTUVWXY012345678',
+                    'bcdefghijklmnopqrstuvwxyzBCDEFGHIJKLMNOPQRSTUVWXYZ123456789'
+                );
+
+                return $value;
+            }
+            $value[$at] = \substr('aA0', $last, 1);
+            $carry = \substr('aA1', $last, 1);
+        }
+
+        return $carry . $value;
+    }
+
+    /**
+     * What -- makes of the value. The empty string gives -1, and other text, a bool and null stay as they are.
+     *
+     * @param mixed $value
+     * @return mixed
+     */
+    public static function decrement($value)
+    {
+        if ($value === null || \is_bool($value) || (\is_string($value) && !\is_numeric($value))) {
+            return $value === '' ? -1 : $value;
+        }
+
+        return --$value;
+    }
+
+    /**
+     * What range() gave before PHP 8.3.
+     *
+     * @param mixed $start
+     * @param mixed $end
+     * @param mixed $step
+     * @return array
+     */
+    public static function range($start, $end, $step = 1)
+    {
+        $step = \is_numeric($step) ? \abs($step) : $step;
+        $texts = \is_string($start) && \is_string($end) && $start !== '' && $end !== '';
+        $floats = \is_float($step) || ($texts
+            ? (\is_numeric($start) && \is_float(+$start)) || (\is_numeric($end) && \is_float(+$end))
+            : \is_float($start) || \is_float($end));
+        if ($floats) {
+            return \range(self::float($start), self::float($end), $step);
+        }
+
+        return $texts && !\is_numeric($start) && !\is_numeric($end)
+            ? \array_map('chr', \range(\ord($start[0]), \ord($end[0]), $step))
+            : \range(self::int($start), self::int($end), $step);
+    }
+
+    /**
      * The proposed (!int). The return type does the work, so this file must not declare strict_types.
      *
      * @param mixed $value

@@ -64,6 +64,42 @@ final class CastTrace
         return $type;
     }
 
+    /** For an implicit conversion, with the kinds of value that it affects. */
+    public static function implicit($value, string $affected, string $site)
+    {
+        $kinds = \explode(' ', $affected);
+        $fuzzy = false;
+        foreach (\in_array('elements', $kinds, true) ? (\is_array($value) ? $value : []) : [$value] as $one) {
+            $fuzzy = $fuzzy || \array_intersect(self::kinds($one), $kinds) !== [];
+        }
+
+        return self::observe($value, 'implicit', $fuzzy, $site);
+    }
+
+    private static function kinds($value): array
+    {
+        $isText = \is_string($value);
+        $number = $isText && \is_numeric($value) ? +$value : $value;
+        $kinds = $isText && \strlen($value) !== 1 ? ['not_one_byte'] : [];
+        if (\is_float($number) && \is_nan($number)) {
+            return ['nan', 'huge_float'];
+        }
+        if (\is_int($number) || \is_float($number)) {
+            $kind = \is_int($number) ? 'int' : (\abs($number) > \PHP_INT_MAX ? 'huge' : ($number === \floor($number) ? 'whole' : 'fraction'));
+            $kinds[] = $isText ? $kind . '_string' : $kind . ($kind === 'huge' || $kind === 'whole' ? '_float' : '');
+            $kinds[] = $number <= -1 || $number >= 256 ? 'not_a_byte' : 'byte';
+        } elseif ($isText) {
+            $kinds[] = 'text';
+            $kinds[] = $value === '' || \trim($value, 'a..zA..Z0..9') !== '' ? 'not_alphanumeric' : 'alphanumeric';
+        } elseif (\is_object($value)) {
+            $kinds[] = \method_exists($value, '__toString') ? 'stringable' : 'object';
+        } else {
+            $kinds[] = \is_bool($value) ? ($value ? 'true' : 'false') : self::typeOf($value);
+        }
+
+        return $kinds;
+    }
+
     /** The log's path is fixed on loading, before the program can change its folder or environment. */
     public static function log(): string
     {
@@ -82,14 +118,14 @@ final class CastTrace
     {
         static $seen = [];
         // PHP 7's is_numeric() refuses trailing whitespace, which the RFC allows.
-        if ($fuzzy && $type !== 'object' && \is_numeric(\rtrim($value, " \t\n\r\v\f"))) {
+        if ($fuzzy && ($type === 'int' || $type === 'float') && \is_numeric(\rtrim($value, " \t\n\r\v\f"))) {
             $fuzzy = false;
         }
         if (!isset($seen[$site][$fuzzy])) {
             $seen[$site][$fuzzy] = true;
             self::write($value, $type, $fuzzy, $site);
         }
-        if ($fuzzy && self::MODE !== 'log') {
+        if ($fuzzy && $type !== 'implicit' && self::MODE !== 'log') {
             self::raise($value, $type);
         }
 
