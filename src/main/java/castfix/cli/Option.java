@@ -25,7 +25,9 @@ enum Option {
   OUTPUT("FILE", "Write to this file instead of standard output."),
   CONFIG("FILE", "Use this castfix.toml or composer.json."),
   JOBS("N", "How many threads to use. The default is one for each core, up to 16."),
-  EVIDENCE("FILE", "A trace log. Each site that it saw fuzzy becomes certain. Repeatable."),
+  EVIDENCE(
+      "FILE",
+      "PHP's error log or a trace log, or - for standard input. Each site in it becomes certain. Repeatable."),
   SINCE("REF", "Take only the files that have changed since the branch left this git revision."),
   STAGED("", "Take only the files that are staged in git."),
   FORCE_EXCLUDE("", "Apply the excludes to named files too, as a commit hook needs."),

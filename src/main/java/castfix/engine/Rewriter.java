@@ -99,7 +99,8 @@ public final class Rewriter {
         Change.of(
             file.input().path(),
             file.input().name(),
-            file.source(), List.copyOf(edits),
+            file.source(),
+            List.copyOf(edits),
             use == null ? List.of() : use.needs(),
             fixes);
     try {

@@ -63,8 +63,9 @@ class LikelyTest extends ProjectTest {
           $o = new Box(); if ($o->name === null) { g(); trim(@$o->name); } -> likely
           if (!empty($s[$n])) { trim(@$s); } -> none
           if (empty($s[$n])) { trim(@$s); } -> likely
-          if (has('k')) { trim(@typed('k')); } -> possible
-          if (has('j')) { trim(@typed('k')); } -> likely
+          if (has($text)) { trim(@typed($text)); } -> possible
+          if (has($any)) { trim(@typed($text)); } -> likely
+          trim(@typed('k')); -> possible
           $v = null; if ($any) { $v = 'a'; } trim(@$v); -> likely
           $v = null; if ($any) { $v = 'a'; } if ($any) { trim(@$v); } -> possible
           $v = null; foreach ($a as $e) { if ($e) { $ok = true; $v = 'a'; } } $ok && trim(@$v); -> possible

@@ -108,7 +108,11 @@ class SoundnessTest {
       List<String> actual = project.php("a.php").lines().toList();
       for (int i = 0; i < expected.size(); i++) {
         // A fix may add lines, so a line's number only says where to look.
-        int fromEnd = Integer.parseInt(actual.get(i).split(" ", 2)[0]); assertEquals(expected.get(i).split(" ", 2)[1], actual.get(i).split(" ", 2)[1], () -> classAround(fixed, fixed.size() - fromEnd));
+        int fromEnd = Integer.parseInt(actual.get(i).split(" ", 2)[0]);
+        assertEquals(
+            expected.get(i).split(" ", 2)[1],
+            actual.get(i).split(" ", 2)[1],
+            () -> classAround(fixed, fixed.size() - fromEnd));
       }
     }
     System.out.println("Behaviour: " + fixes + " fixed lines.");

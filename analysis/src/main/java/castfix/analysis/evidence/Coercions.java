@@ -38,7 +38,10 @@ record Coercions(Value value, Coercion coercion, Set<ValueKind> kinds, Evidence 
     Callee callee = evidence.facts().calleeOf(source);
     return callee != null
         && !callee.signature().isBuiltin()
-        && (!covers(callee.signature().returnType()) || (kind == ValueKind.NULL && new CallView(source).arguments().stream().anyMatch(argument -> argument.is(NodeKind.STRING))))
+        && (!covers(callee.signature().returnType())
+            || (kind == ValueKind.NULL
+                && new CallView(source)
+                    .arguments().stream().anyMatch(argument -> argument.is(NodeKind.STRING))))
         && !new CallView(source).arguments().isEmpty();
   }
 

@@ -9,6 +9,7 @@ import castfix.analysis.value.NumericStrings;
 import castfix.analysis.value.Types;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Follows terms back through one routine. */
@@ -104,7 +105,15 @@ final class Walk {
   private boolean admits(Condition all, Demand demand) {
     for (Condition each = all; each != null; each = each.outer()) {
       Object passed = passedFor(each.position(), demand);
-      if (passed != null && !each.admits(passed)) {
+      List<@Nullable Object> constants =
+          passed == null
+              ? List.of()
+              : each.constants().stream()
+                  .<@Nullable Object>map(constant -> search.links.constantOf(routine, constant))
+                  .toList();
+      if (passed != null
+          && constants.stream().allMatch(Objects::nonNull)
+          && constants.contains(passed) != each.holds()) {
         return false;
       }
     }
@@ -240,7 +249,9 @@ final class Walk {
         superglobal && keys.isEmpty() ? Types.ARRAY : Types.STRING | Types.ARRAY,
         source,
         step(line, "%s", label),
-        keys.size() > (source == Source.REQUEST ? 1 : 0) ? demand.guessing() : demand);
+        (source == Source.REQUEST ? keys.size() > 1 : !keys.isEmpty() || demand.filter().derived())
+            ? demand.guessing()
+            : demand);
   }
 
   private boolean array(Term term, Demand demand) {

@@ -1,16 +1,11 @@
 package castfix.analysis.summary;
 
-import castfix.analysis.value.Shape;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A parameter is, or is not, one of some constants, and the outer conditions hold too. */
 public record Condition(
-    int position, List<Object> constants, boolean holds, @Nullable Condition outer, int depth) {
-  /** Whether this one holds for the constant that a call passes. */
-  public boolean admits(Object passed) {
-    return constants.stream().map(Shape::keyOf).anyMatch(passed::equals) == holds;
-  }
+    int position, List<Term> constants, boolean holds, @Nullable Condition outer, int depth) {
 
   /** The conditions that hold on both ways. */
   @SuppressWarnings("ReferenceEquality") // Conditions share their tails.

@@ -227,7 +227,10 @@ final class Terms {
       value = operate(node, of(target), value);
     }
     // A null that is assigned as it is holds a place, until the code sets the real value.
-    value = Literals.keyword(node.child(1)) == Types.NULL ? Term.Leaf.VETTED : body.stores.documented(node, target, value);
+    value =
+        Literals.keyword(node.child(1)) == Types.NULL
+            ? Term.Leaf.VETTED
+            : body.stores.documented(node, target, value);
     body.stores.write(target, body.conditional(value));
     return value;
   }

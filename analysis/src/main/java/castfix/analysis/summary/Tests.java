@@ -11,7 +11,6 @@ import castfix.lexer.TokenKind;
 import castfix.parser.CallView;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -66,19 +65,21 @@ record Tests(Body body) {
   }
 
   private void choose(Term subject, List<Term> values, boolean holds) {
-    if (subject.bare() instanceof Term.Argument argument) {
-      List<Object> constants = new ArrayList<>();
-      for (Term value : values) {
-        if (!(value instanceof Term.Made made && made.constant() != null)) {
-          return;
-        }
-        constants.add(made.constant());
-      }
+    if (subject.bare() instanceof Term.Argument argument
+        && values.stream().allMatch(Tests::mayBeConstant)) {
       Condition outer = body.locals.condition;
       body.locals.condition =
           new Condition(
-              argument.position(), constants, holds, outer, outer == null ? 1 : outer.depth() + 1);
+              argument.position(), values, holds, outer, outer == null ? 1 : outer.depth() + 1);
     }
+  }
+
+  private static boolean mayBeConstant(Term term) {
+    return term instanceof Term.Made made
+        ? made.constant() != null
+        : term instanceof Term.Global global
+            ? !global.name().startsWith("$")
+            : term instanceof Term.Property constant && constant.name().startsWith("::");
   }
 
   private void assume(Node node, boolean truth, Map<Node, Term> parts) {
@@ -122,6 +123,9 @@ record Tests(Body body) {
     boolean strict = operator == TokenKind.IDENTICAL || operator == TokenKind.NOT_IDENTICAL;
     boolean equality = strict || operator == TokenKind.EQUAL || operator == TokenKind.NOT_EQUAL;
     boolean equal = truth == (operator == TokenKind.IDENTICAL || operator == TokenKind.EQUAL);
+    if (tested != null && other != null && equality && !(other instanceof Term.Made)) {
+      choose(tested, List.of(other), equal);
+    }
     if (tested == null || !(other instanceof Term.Made made)) {
       return;
     }

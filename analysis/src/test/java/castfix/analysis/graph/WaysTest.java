@@ -53,6 +53,8 @@ class WaysTest {
           function get($key) { return $this->all[$key] ?? ''; }
         }
         function fill(Bag $bag) { $bag->set('q', $_GET['q']); $bag->set('n', 5); }
+        class In { const TEXT = 0, INT = 1; static function get($key, $as = self::TEXT) { switch ($as) { case self::INT: return abs(g()); default: return $_GET[$key]; } } }
+        function f() { return [(int) In::get('a'), (int) In::get('a', In::INT)]; } //! likely, possible
         function a() { return [(int) same($_GET['a']), (int) same(time())]; } //! likely, possible
         function b() { return [(int) setting('rows'), (int) setting('unit')]; } //! possible, likely
         function c() { return [(int) pick('rows'), (int) pick('page')]; } //! possible, likely

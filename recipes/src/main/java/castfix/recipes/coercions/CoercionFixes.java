@@ -66,7 +66,9 @@ record CoercionFixes(CoercionSite site, Set<ValueKind> kinds, Context context) {
     HelperFixes helper = new HelperFixes(site, context);
     // The helper is worth its call where PHP complains today, and there is reason to think that it
     // does.
-    boolean urgent = !isInOldStatic() && (level.atLeast(Level.LIKELY) || context.isConfirmed())
+    boolean urgent =
+        !isInOldStatic()
+            && (level.atLeast(Level.LIKELY) || context.isConfirmed())
             && Stream.of("null-to-builtin", "lossy-implicit-int", "null-key")
                 .anyMatch(context::isOn);
     if (!helper.doubtOfContainer().isEmpty()) {

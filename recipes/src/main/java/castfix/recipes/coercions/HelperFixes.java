@@ -38,7 +38,10 @@ record HelperFixes(CoercionSite site, Context context) {
             : "";
   }
 
-  /** Takes the kinds that any recipe objects to and those that this one does, and gives null if the helper cannot. */
+  /**
+   * Takes the kinds that any recipe objects to and those that this one does, and gives null if the
+   * helper cannot.
+   */
   Remedy.@Nullable Fix of(Set<ValueKind> open, List<ValueKind> affected) {
     Node operand = site.operand();
     Coercion coercion = site.coercion();
@@ -52,17 +55,29 @@ record HelperFixes(CoercionSite site, Context context) {
     }
     Value value = site.value();
     // It makes a number of a numeric string, so the place must do that too.
-    boolean truncates = open.contains(ValueKind.FRACTION) && !coercion.allows(Types.STRING) && !coercion.allows(Types.FLOAT) ;
+    boolean truncates =
+        open.contains(ValueKind.FRACTION)
+            && !coercion.allows(Types.STRING)
+            && !coercion.allows(Types.FLOAT);
     if (!affected.contains(ValueKind.NULL) || coercion.place() != Place.BUILTIN) {
-      return truncates && context.isConfirmed() && affected.contains(ValueKind.FRACTION) ? call("truncate") : null;
+      return truncates && context.isConfirmed() && affected.contains(ValueKind.FRACTION)
+          ? call("truncate")
+          : null;
     }
-    String fallback = Objects.requireNonNull(PhpLiterals.converted(Value.ofTypes(Types.NULL), coercion.outcome(ValueKind.NULL)));
+    String fallback =
+        Objects.requireNonNull(
+            PhpLiterals.converted(Value.ofTypes(Types.NULL), coercion.outcome(ValueKind.NULL)));
     if (!truncates || value.types() == Types.ANY) {
       return call("orElse", fallback);
     }
     String helper = context.helper().reference(operand);
     String padding = context.style().padding();
-    Form both = new Form(helper + "::truncate(" + padding + helper + "::orElse(" + padding, ", " + fallback + padding + ")" + padding + ")", Precedence.ANY, Precedence.PRIMARY);
+    Form both =
+        new Form(
+            helper + "::truncate(" + padding + helper + "::orElse(" + padding,
+            ", " + fallback + padding + ")" + padding + ")",
+            Precedence.ANY,
+            Precedence.PRIMARY);
     return Remedy.Fix.of(context.rewrites().reshape(operand, operand, both), "truncate", "orElse");
   }
 

@@ -52,9 +52,7 @@ final class ByteRange extends Deprecation {
     return finding(
         node,
         operand,
-        known
-            ? Level.CERTAIN
-            : value.origin().input() && !operand.is(NodeKind.INDEX) ? Level.LIKELY : Level.POSSIBLE,
+        known ? Level.CERTAIN : Level.POSSIBLE,
         known ? "is not one byte" : "is not proved to be one byte",
         context);
   }
