@@ -141,20 +141,22 @@ record Crossings(Walk walk) {
                       .flatMap(file -> links().writesTo(owner, name, file).stream())
                       .toList();
       walk.search.meetUnknown(files == null ? Types.ANY : 0, demand);
-      // A property that only has its default is set in some way that is not seen.
+      Hint hint =
+          declarer == null ? Hint.NONE : declarer.properties().getOrDefault(name, Hint.NONE);
+      // Objects that are filled from an array are many, and most are filled from another.
       stored(
           constant ? List.of() : links().writesInside(owner, NameUses.COMPUTED),
           Hint.NONE,
           "$" + name,
-          demand.under(name));
+          Walk.declared(hint, demand).guessing().under(name));
+      // A property that only has its default is set in some way that is not seen.
       walk.search.meetUnknown(
           mapped || writes.stream().anyMatch(write -> constant || !write.routine().name().isEmpty())
               ? 0
               : Types.ANY,
           demand);
       stored(
-          writes,
-          declarer == null ? Hint.NONE : declarer.properties().getOrDefault(name, Hint.NONE),
+          writes, hint,
           constant ? name.substring(2) : "$" + name,
           demand);
     }

@@ -161,7 +161,7 @@ final class Walk {
   }
 
   /** A number may be coerced to a declared string. A docblock stops nothing, but raises a doubt. */
-  private static Demand declared(Hint hint, Demand demand) {
+  static Demand declared(Hint hint, Demand demand) {
     if (!demand.keys().isEmpty()) {
       return (hint.documented() & CONTAINER) == 0
               || (hint.className() != null && (hint.types() & Types.ARRAY) == 0)

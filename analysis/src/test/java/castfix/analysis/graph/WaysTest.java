@@ -92,6 +92,25 @@ class WaysTest {
   }
 
   @Test
+  void aComputedNameIsADoubt() {
+    new Sample(
+            """
+        class Post {
+          /** @var int */
+          public $id;
+          public $slug;
+          public $rank;
+          function __construct($row) { foreach ($row as $key => $value) { $this->$key = $value; } }
+          function id() { return (int) $this->id; } //! possible
+          function slug() { return (int) $this->slug; } //! likely
+          function rank() { return (int) $this->rank; } //! possible
+        }
+        new Post(['id' => $_POST['id'], 'slug' => $_POST['slug'], 'rank' => '']);
+        """)
+        .check();
+  }
+
+  @Test
   void itPassesClosuresVariadicsAndComputedMembers() {
     new Sample(
             """
