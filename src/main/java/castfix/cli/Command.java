@@ -68,7 +68,7 @@ enum Command {
   }
 
   Set<Option> options() {
-    Set<Option> shared = EnumSet.range(Option.LEVEL, Option.JOBS);
+    Set<Option> shared = EnumSet.range(Option.LEVEL, Option.NO_CACHE);
     Set<Option> onFiles = EnumSet.range(Option.LEVEL, Option.STDIN_FILENAME);
     return switch (this) {
       case CHECK -> with(onFiles, Option.NO_BASELINE);

@@ -151,6 +151,7 @@ final class InitCommand {
             null,
             false,
             true,
+            null,
             (phase, done, total) -> {},
             null);
     Map<Trust, Integer> gains = new Engine(project, settings, job).run().clearable();

@@ -23,7 +23,9 @@ import castfix.report.Paint;
 import castfix.report.ProgressBar;
 import castfix.report.Summary;
 import castfix.stored.Baseline;
+import castfix.stored.CacheFolder;
 import castfix.stored.Logs;
+import castfix.stored.Snapshot;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -162,10 +164,28 @@ final class Invocation {
                   tracer,
                   format == Format.SARIF,
                   weighsTrust,
+                  cache(),
                   bar,
                   debug))
           .run();
     }
+  }
+
+  private @Nullable CacheFolder cache() {
+    Path folder =
+        arguments.has(Option.NO_CACHE)
+            ? null
+            : CacheFolder.locate(console.environment(), console.workingDirectory(), project.root());
+    Path config = settings.config().file();
+    return folder == null
+        ? null
+        : new CacheFolder(
+            folder,
+            String.join(
+                "\n",
+                Snapshot.name(console.workingDirectory()),
+                settings.flagsAsText(),
+                config == null ? "" : Snapshot.name(config) + " " + settings.config().text()));
   }
 
   /** Whether the result is read on a terminal. */

@@ -25,6 +25,7 @@ enum Option {
   OUTPUT("FILE", "Write to this file instead of standard output."),
   CONFIG("FILE", "Use this castfix.toml or composer.json."),
   JOBS("N", "How many threads to use. The default is one for each core, up to 16."),
+  NO_CACHE("", "Neither read nor write the cache."),
   EVIDENCE(
       "FILE",
       "PHP's error log or a trace log, or - for standard input. Each site in it becomes certain. Repeatable."),

@@ -12,10 +12,12 @@ import org.jspecify.annotations.Nullable;
  * A project's config. Its paths are absolute.
  *
  * @param file null where there is none, and everything has its default
+ * @param text all that it says, in a form that differs for any two configs that differ
  * @param replacements by "int", "float" and "object"
  */
 public record Config(
     @Nullable Path file,
+    String text,
     List<Path> paths,
     List<Glob> exclude,
     List<String> extensions,

@@ -63,6 +63,7 @@ record ConfigReader(Path folder) {
     Entry trace = root.read("trace", entry -> entry.table("key", List.of("mode", "values")), none);
     return new Config(
         fileName == null ? null : folder.resolve(fileName),
+        root.content(),
         root.list("paths", this::existingPath),
         root.list("exclude", this::glob),
         root.find("extensions") == null

@@ -29,6 +29,19 @@ public record Entry(String file, int line, String key, @Nullable Object value) {
     return members;
   }
 
+  /** Its keys and values as text, which no entry with other ones has. */
+  String content() {
+    StringBuilder text = new StringBuilder().append(key.length()).append(':').append(key);
+    if (value instanceof Map<?, ?> || value instanceof List<?>) {
+      text.append('(');
+      (value instanceof List<?> ? items() : members().values())
+          .forEach(part -> text.append(part.content()));
+      return text.append(')').toString();
+    }
+    String plain = value instanceof String string ? '"' + string : String.valueOf(value);
+    return text.append(plain.length()).append('=').append(plain).toString();
+  }
+
   /** Follows a path of keys. */
   public @Nullable Entry find(String... keys) {
     Entry at = this;

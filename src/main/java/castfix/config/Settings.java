@@ -78,6 +78,11 @@ public final class Settings {
     }
   }
 
+  /** Differs for any two sets of flags that differ. */
+  public String flagsAsText() {
+    return flags.php() + " " + flags.rules() + " " + flags.level() + " " + flags.strategies();
+  }
+
   public Config config() {
     return config;
   }

@@ -1,10 +1,12 @@
 package castfix.engine;
 
 import castfix.analysis.evidence.Evidence;
+import castfix.analysis.index.Basis;
+import castfix.analysis.index.Fact;
 import castfix.analysis.index.ProjectIndex;
+import castfix.analysis.index.Reads;
+import castfix.analysis.index.Shelf;
 import castfix.analysis.program.Program;
-import castfix.analysis.source.SourceFile;
-import castfix.config.FileSettings;
 import castfix.config.Settings;
 import castfix.files.Notice;
 import castfix.files.UserError;
@@ -16,16 +18,15 @@ import castfix.placement.Placement;
 import castfix.project.InputFile;
 import castfix.project.Project;
 import castfix.project.ProjectSources;
-import castfix.recipes.Level;
-import castfix.recipes.Remedy;
-import castfix.recipes.Strategy;
-import castfix.recipes.trace.Instrumentation;
+import castfix.stored.CacheFolder;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a job in two passes. The first reads every file, checks its syntax, and notes what it
@@ -40,20 +41,30 @@ public final class Engine {
   private final Settings settings;
   private final Job job;
   private final Parser parser;
-  private final Program program;
-  private final Placement placement;
+  private final Shelf shelf;
+  private final Inspector inspector;
+  private final @Nullable Reuse reuse;
 
   public Engine(Project project, Settings settings, Job job) {
     this.project = project;
     this.settings = settings;
     this.job = job;
     this.parser = settings.parser();
-    this.program =
-        new Program(
-            new ProjectIndex(new ProjectSources(project), parser),
-            settings.config().analysis(),
-            Evidence::suggestsFraction);
-    this.placement = new Placement(project, settings.config(), program.index());
+    ProjectSources sources = new ProjectSources(project);
+    CacheFolder cache = job.cache();
+    this.shelf = new Shelf(sources, parser, cache != null);
+    ProjectIndex index = new ProjectIndex(shelf);
+    this.inspector =
+        new Inspector(
+            project,
+            settings,
+            job,
+            new Program(index, settings.config().analysis(), Evidence::suggestsFraction),
+            new Placement(project, settings.config(), index));
+    this.reuse =
+        cache == null
+            ? null
+            : new Reuse(cache, project, sources, shelf, job, inspector::circumstances);
   }
 
   public Results run() {
@@ -63,6 +74,9 @@ public final class Engine {
             project.inputs().stream().map(Outcome::of).toList(),
             project.workers(),
             this::survey);
+    if (reuse != null) {
+      reuse.compare();
+    }
     boolean sequential = job.review() != null && job.review().isSequential();
     Iterator<Outcome> analysed =
         each(
@@ -73,6 +87,9 @@ public final class Engine {
             .iterator();
     List<Outcome> files = new ArrayList<>();
     surveyed.forEach(file -> files.add(file.wanted() ? analysed.next() : file));
+    if (reuse != null) {
+      reuse.save();
+    }
     return new Totals(project, settings, job).of(files);
   }
 
@@ -119,66 +136,47 @@ public final class Engine {
   }
 
   private Outcome survey(Outcome file) throws IOException {
+    Outcome outcome = reuse == null ? null : reuse.surveyed(file.input());
+    if (outcome == null) {
+      outcome = scan(file);
+      if (reuse != null) {
+        reuse.keepSurvey(outcome);
+      }
+    }
+    Path path = file.input().path();
+    return job.evidence().errors().in(path).isEmpty() || project.skim(path).generated()
+        ? outcome
+        : outcome.surveyed(true, outcome.warnings());
+  }
+
+  private Outcome scan(Outcome file) throws IOException {
     InputFile input = file.input();
     Tokens tokens = project.scan(input.path());
-    program.index().preview(input.path(), tokens);
+    shelf.learn(input.path(), Fact.ofNames(tokens));
     if (project.skim(input.path()).generated()) {
       return file;
     }
     // Today's PHP may take for a comment what an older one runs.
     boolean wanted =
         settings.of(input.path()).recipes().stream().anyMatch(recipe -> recipe.mayApply(tokens))
-            || !job.evidence().errors().in(input.path()).isEmpty()
             || Suppressions.mayOccurIn(tokens)
             || !parser.accepts(tokens);
     return file.surveyed(wanted, Stream.ofNullable(HiddenCasts.in(input, tokens)).toList());
   }
 
   private Outcome analyse(Outcome file) throws IOException, SyntaxError {
-    InputFile input = file.input();
-    byte[] bytes = project.bytes(input.path());
-    FileSettings own = settings.of(input.path(), input.layout().phpOf(input.path()));
-    Parser dialect = parser.forFile(input.path(), own.forRecipes().php());
-    SourceFile source =
-        new SourceFile(input.path(), dialect.parse(Instrumentation.removed(bytes, dialect)));
-    FileHelper helper =
-        new FileHelper(input, source, placement, own.asksFor(Strategy.TRACE), job.tracer());
-    InspectedFile inspected =
-        new InspectedFile(
-            input,
-            source,
-            own,
-            program,
-            helper,
-            dialect,
-            project,
-            job.evidence().errors().in(input.path()));
-    Selection selection = Selection.of(inspected, job);
-    Job.Review review = project.bundleOf(input) == null ? job.review() : null;
-    List<Site> listed = selection.listed();
-    Rewriter rewriter = new Rewriter(inspected);
-    if (review != null) {
-      listed = review.choose(inspected, listed, rewriter);
+    Outcome outcome = reuse == null ? null : reuse.analysed(file.input());
+    if (outcome != null) {
+      return outcome;
     }
-    Rewriter.Rewritten rewritten = rewriter.finish(dialect, bytes);
-    Describer describer = new Describer(inspected, project, job.withReplacements());
-    Outcome outcome =
-        file.analysed(
-            selection,
-            listed.stream().map(describer::describe).toList(),
-            job.weighsTrust() && project.bundleOf(input) == null
-                ? inspected.wouldClear()
-                : List.of(),
-            rewritten);
-    return review != null && listed.stream().anyMatch(site -> isBlocked(site, helper))
-        ? outcome.failed(
-            Notice.about(input.shownName(), "the helper cannot be used: " + helper.problem()))
-        : outcome;
-  }
-
-  private static boolean isBlocked(Site site, FileHelper helper) {
-    return site.finding().level() != Level.SAFE
-        && site.finding().remedy() instanceof Remedy.None none
-        && none.reason().equals(helper.problem());
+    byte[] bytes = project.bytes(file.input().path());
+    Reads reads = inspector.program().index().reads();
+    Basis basis = reads.newBasis();
+    InspectedFile inspected = reads.into(basis, () -> inspector.inspect(file.input(), bytes));
+    outcome = reads.into(basis, () -> inspector.finish(file, inspected, bytes));
+    if (reuse != null) {
+      reuse.keepAnalysis(outcome, basis, inspected.helper().isUsed());
+    }
+    return outcome;
   }
 }

@@ -45,9 +45,14 @@ final class FileHelper {
 
   private Helper helper() {
     if (helper == null) {
-      helper = placement.of(input, file.root().tokens().source());
+      helper = placement.of(input, () -> file.root().tokens().source());
     }
     return helper;
+  }
+
+  /** Whether any fix has asked about the helper. */
+  boolean isUsed() {
+    return helper != null;
   }
 
   String className() {

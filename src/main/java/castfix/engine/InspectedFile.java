@@ -240,6 +240,10 @@ public final class InspectedFile {
     return site.with(site.finding().with(feasible(again).remedy()));
   }
 
+  Parser parser() {
+    return parser;
+  }
+
   FileHelper helper() {
     return helper;
   }

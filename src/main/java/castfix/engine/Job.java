@@ -2,6 +2,7 @@ package castfix.engine;
 
 import castfix.placement.HelperPlace;
 import castfix.stored.Baseline;
+import castfix.stored.CacheFolder;
 import castfix.stored.Logs;
 import java.io.PrintStream;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param tracer a tracing class outside the project, to use instead of one beside the helper
  * @param withReplacements whether each site carries its edits, as SARIF needs
  * @param weighsTrust whether to count the sites that more trust would prove safe
+ * @param cache null if none is to be used
  * @param debug where the stack trace of an internal error goes, if anywhere
  */
 public record Job(
@@ -23,6 +25,7 @@ public record Job(
     @Nullable HelperPlace tracer,
     boolean withReplacements,
     boolean weighsTrust,
+    @Nullable CacheFolder cache,
     Job.Progress progress,
     @Nullable PrintStream debug) {
   /** Takes every fix. */

@@ -57,6 +57,12 @@ record Outcome(
         all);
   }
 
+  /** The same without the count of what trust would clear. */
+  Outcome unweighed() {
+    return new Outcome(
+        input, wanted, listed, unlisted, affected, List.of(), logged, rewritten, errors, warnings);
+  }
+
   Outcome failed(Notice error) {
     return new Outcome(
         input,

@@ -2,7 +2,6 @@ package castfix.engine;
 
 import castfix.change.Change;
 import castfix.parser.Node;
-import castfix.parser.Parser;
 import castfix.parser.SyntaxError;
 import castfix.placement.HelperUse;
 import castfix.recipes.Finding;
@@ -82,7 +81,7 @@ public final class Rewriter {
   }
 
   /** The result, or null if nothing changes. The file's bytes may still hold tracing code. */
-  @Nullable Rewritten finish(Parser parser, byte[] actual) throws IOException {
+  @Nullable Rewritten finish(byte[] actual) throws IOException {
     if (edits.isEmpty()) {
       return null;
     }
@@ -104,7 +103,7 @@ public final class Rewriter {
             use == null ? List.of() : use.needs(),
             fixes);
     try {
-      parser.check(change.after(file.source()));
+      file.parser().check(change.after(file.source()));
     } catch (SyntaxError e) {
       throw new IllegalStateException(
           "The rewritten file does not parse, at line " + e.line() + ": " + e.getMessage(), e);

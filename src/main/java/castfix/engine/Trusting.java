@@ -6,6 +6,7 @@ import castfix.analysis.value.Trust;
 import castfix.parser.Node;
 import castfix.recipes.Context;
 import castfix.recipes.Level;
+import castfix.recipes.all.Recipes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -58,13 +59,17 @@ final class Trusting {
     return all.stream().filter(other -> other != one).collect(Collectors.toSet());
   }
 
-  /** Each further trust, once for each of the sites that it would prove safe. */
+  /**
+   * Each further trust, once for each of the sites that it would prove safe. Of the implicit
+   * conversions, which are everywhere, it tries only the likely ones.
+   */
   List<Trust> wouldClear(List<Site> sites) {
     List<Site> open =
         sites.stream()
             .filter(
                 site ->
-                    site.finding().level() == Level.POSSIBLE
+                    (site.finding().level() == Level.POSSIBLE
+                            && Recipes.DEFAULT_RULES.contains(site.recipe().info().ruleSet()))
                         || site.finding().level() == Level.LIKELY)
             .toList();
     List<Trust> cleared = new ArrayList<>();

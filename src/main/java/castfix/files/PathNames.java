@@ -100,7 +100,8 @@ public final class PathNames {
     return path.length() > 1 && path.endsWith("/") ? path.substring(0, path.length() - 1) : path;
   }
 
-  private static boolean isAscii(String text) {
+  /** Whether the text is sure to be what a path's bytes are. */
+  public static boolean isAscii(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) >= 0x80 || text.charAt(i) == '?') {
         return false;

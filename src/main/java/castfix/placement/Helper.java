@@ -111,6 +111,15 @@ public final class Helper {
   }
 
   /**
+   * All that its name and its obstacles can tell of a file, or null if they need the file's tree.
+   */
+  public @Nullable String termsFor(Path file) {
+    return Blade.isView(file) && config.loads() && autoloader != Autoloader.COMPOSER
+        ? null
+        : className() + " " + unit.is("copied", file) + " " + problem;
+  }
+
+  /**
    * The files that must load it for the given one. It is nothing if that file must load it itself.
    *
    * @param firstUse the offset of the first code that calls it

@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -91,21 +92,23 @@ public final class Placement {
   }
 
   /** A file that calls a helper already keeps to it. */
-  public synchronized Helper of(InputFile file, byte[] source) {
+  public Helper of(InputFile file, Supplier<byte[]> source) {
     Layout layout = file.layout();
     Unit unit = layout.unitOf(file.path());
+    List<HelperPlace> known = isConfigured(unit) ? List.of() : existing(layout);
+    byte[] text = known.isEmpty() ? new byte[0] : source.get();
     HelperPlace called =
-        isConfigured(unit)
-            ? null
-            : existing(layout).stream()
-                .filter(place -> names(source, place))
-                .max(Comparator.comparingInt(place -> sharedDepth(place.path(), file.path())))
-                .orElse(null);
-    return called == null
-        ? of(layout, unit)
-        : helpers.computeIfAbsent(
-            List.of(unit.folder(), called.path()),
-            key -> new Helper(this, layout, unit, fixed(unit, called)));
+        known.stream()
+            .filter(place -> names(text, place))
+            .max(Comparator.comparingInt(place -> sharedDepth(place.path(), file.path())))
+            .orElse(null);
+    return called == null ? of(layout, unit) : of(layout, unit, called);
+  }
+
+  private synchronized Helper of(Layout layout, Unit unit, HelperPlace called) {
+    return helpers.computeIfAbsent(
+        List.of(unit.folder(), called.path()),
+        key -> new Helper(this, layout, unit, fixed(unit, called)));
   }
 
   public synchronized Helper of(Layout layout, Unit unit) {
@@ -127,10 +130,11 @@ public final class Placement {
   }
 
   private static boolean names(byte[] source, HelperPlace place) {
-    return Pattern.compile(
-            "(?:use |(?<![\\w\\\\])\\\\)" + Pattern.quote(place.className()) + "[;:]")
-        .matcher(Bytes.string(source))
-        .find();
+    return Bytes.string(source).contains(place.className())
+        && Pattern.compile(
+                "(?:use |(?<![\\w\\\\])\\\\)" + Pattern.quote(place.className()) + "[;:]")
+            .matcher(Bytes.string(source))
+            .find();
   }
 
   private static int sharedDepth(Path one, Path other) {
@@ -138,7 +142,7 @@ public final class Placement {
     return common == null ? 0 : common.getNameCount();
   }
 
-  private List<HelperPlace> existing(Layout layout) {
+  private synchronized List<HelperPlace> existing(Layout layout) {
     return existing.computeIfAbsent(
         layout,
         unused -> {

@@ -2,6 +2,7 @@ package castfix.project;
 
 import castfix.config.Config;
 import castfix.config.Settings;
+import castfix.files.Contents;
 import castfix.files.Discovery;
 import castfix.files.Glob;
 import castfix.files.Notice;
@@ -49,6 +50,8 @@ public final class Project {
   /** The text that stands in for a file, as an editor's buffer does. */
   private final Map<Path, byte[]> buffers = new HashMap<>();
 
+  private @Nullable Contents contents;
+
   public Project(Path workingDirectory, Settings settings, Workers workers, List<Glob> exclude) {
     this.exclude = List.copyOf(exclude);
     this.workingDirectory = workingDirectory;
@@ -69,7 +72,7 @@ public final class Project {
   }
 
   /** The projects that the named paths lie in. */
-  Set<Path> roots() {
+  public Set<Path> roots() {
     return roots;
   }
 
@@ -210,7 +213,25 @@ public final class Project {
 
   public byte[] bytes(Path file) throws IOException {
     byte[] buffer = buffers.get(file);
-    return buffer != null ? buffer : SourceReader.read(file);
+    return buffer != null
+        ? buffer
+        : contents == null ? SourceReader.read(file) : contents.read(file);
+  }
+
+  /** From now on, notes the version of each file that is read. */
+  public Contents watch() {
+    Contents watched = new Contents();
+    buffers.forEach(watched::note);
+    contents = watched;
+    return watched;
+  }
+
+  /** The text of an SQL file or a mapping. */
+  String schemaText(Path file) {
+    if (contents != null) {
+      contents.of(file, null);
+    }
+    return SourceReader.anyText(file);
   }
 
   /** The file as it is without any tracing code, which keeps its lines. */
@@ -238,6 +259,16 @@ public final class Project {
     return skims.containsKey(file) || tokens(file).isPresent()
         ? Objects.requireNonNull(skims.get(file))
         : Skim.UNREADABLE;
+  }
+
+  /** Saves scanning a file whose skim is known. */
+  public void learn(Path file, Skim skim) {
+    skims.put(file, skim);
+  }
+
+  /** The file's skim if it has been scanned, or else null. */
+  public @Nullable Skim knownSkim(Path file) {
+    return skims.get(file);
   }
 
   /** Skims, on all threads, those of the files that have not been scanned yet. */

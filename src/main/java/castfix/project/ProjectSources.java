@@ -2,7 +2,6 @@ package castfix.project;
 
 import castfix.analysis.index.Sources;
 import castfix.files.Discovery;
-import castfix.files.SourceReader;
 import castfix.lexer.Tokens;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files in which a run's names are looked up. They are the whole project's, so that a file's
@@ -23,6 +23,8 @@ public final class ProjectSources implements Sources {
   private final Project project;
   private final Set<Path> named;
   private final Set<Path> vendorFolders = ConcurrentHashMap.newKeySet();
+  private @Nullable List<Path> projectFiles;
+  private volatile @Nullable List<Path> vendorFiles;
 
   public ProjectSources(Project project) {
     this.project = project;
@@ -30,7 +32,14 @@ public final class ProjectSources implements Sources {
   }
 
   @Override
-  public List<Path> projectFiles() {
+  public synchronized List<Path> projectFiles() {
+    if (projectFiles == null) {
+      projectFiles = listProject();
+    }
+    return projectFiles;
+  }
+
+  private List<Path> listProject() {
     Set<Path> files = new TreeSet<>(project.buffered());
     project
         .roots()
@@ -43,6 +52,15 @@ public final class ProjectSources implements Sources {
 
   @Override
   public List<Path> vendorFiles() {
+    List<Path> files = vendorFiles;
+    if (files == null) {
+      files = listVendor();
+      vendorFiles = files;
+    }
+    return files;
+  }
+
+  private List<Path> listVendor() {
     Set<Path> folders = new TreeSet<>();
     for (Path folder : project.roots()) {
       Discovery.Found found = project.discovery().walk(folder, folder);
@@ -71,7 +89,7 @@ public final class ProjectSources implements Sources {
 
   @Override
   public String schemaText(Path file) {
-    return SourceReader.anyText(file);
+    return project.schemaText(file);
   }
 
   @Override

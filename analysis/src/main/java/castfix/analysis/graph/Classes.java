@@ -1,5 +1,6 @@
 package castfix.analysis.graph;
 
+import castfix.analysis.index.Memo;
 import castfix.analysis.index.NameUses;
 import castfix.analysis.index.ProjectIndex;
 import castfix.analysis.source.Names;
@@ -21,13 +22,17 @@ final class Classes {
 
   private final ProjectIndex index;
   private final Summaries summaries;
-  private final Memo<String, List<ClassOutline>> named = new Memo<>();
-  private final Memo<ClassOutline, List<ClassOutline>> lineages = new Memo<>();
-  private final Memo<ClassOutline, List<ClassOutline>> children = new Memo<>();
-  private final Memo<List<String>, List<ClassOutline>> guesses = new Memo<>();
+  private final Memo<String, List<ClassOutline>> named;
+  private final Memo<ClassOutline, List<ClassOutline>> lineages;
+  private final Memo<ClassOutline, List<ClassOutline>> children;
+  private final Memo<List<String>, List<ClassOutline>> guesses;
 
   Classes(ProjectIndex index, Summaries summaries) {
     this.index = index;
+    this.named = new Memo<>(index.reads());
+    this.lineages = new Memo<>(index.reads());
+    this.children = new Memo<>(index.reads());
+    this.guesses = new Memo<>(index.reads());
     this.summaries = summaries;
   }
 

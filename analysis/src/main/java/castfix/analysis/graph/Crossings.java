@@ -155,10 +155,7 @@ record Crossings(Walk walk) {
               ? 0
               : Types.ANY,
           demand);
-      stored(
-          writes, hint,
-          constant ? name.substring(2) : "$" + name,
-          demand);
+      stored(writes, hint, constant ? name.substring(2) : "$" + name, demand);
     }
   }
 

@@ -2,8 +2,10 @@ package castfix.analysis.graph;
 
 import castfix.analysis.index.Builtins;
 import castfix.analysis.index.ClassInfo;
+import castfix.analysis.index.Memo;
 import castfix.analysis.index.NameUses;
 import castfix.analysis.index.ProjectIndex;
+import castfix.analysis.index.Reads;
 import castfix.analysis.schema.Column;
 import castfix.analysis.schema.Schema;
 import castfix.analysis.schema.Selection;
@@ -28,13 +30,18 @@ public final class Database {
   private final Summaries summaries;
   private final Classes classes;
   private final Schema schema;
-  private final Memo<Same, Optional<Selection>> selections = new Memo<>();
+  private final Memo<Same, Optional<Selection>> selections;
 
   Database(ProjectIndex index, Summaries summaries, Classes classes) {
     this.index = index;
+    this.selections = new Memo<>(index.reads());
     this.summaries = summaries;
     this.classes = classes;
     this.schema = new Schema(index);
+  }
+
+  public Reads reads() {
+    return index.reads();
   }
 
   public Builtins builtins() {

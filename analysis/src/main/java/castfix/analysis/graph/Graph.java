@@ -8,6 +8,7 @@ import castfix.analysis.summary.Placed;
 import castfix.analysis.summary.Term;
 import castfix.analysis.value.Types;
 import castfix.parser.Node;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -20,10 +21,19 @@ public final class Graph {
   private final Links links;
 
   public Graph(ProjectIndex index, Listed listed) {
+    this(index, listed, new Summaries(index));
+  }
+
+  private Graph(ProjectIndex index, Listed listed, Summaries summaries) {
     this.index = index;
     this.listed = listed;
-    this.summaries = new Summaries(index);
+    this.summaries = summaries;
     this.links = new Links(index, summaries);
+  }
+
+  /** The graph once a file has changed. It keeps the other files' summaries. */
+  public Graph after(Path changed, ProjectIndex renewed) {
+    return new Graph(renewed, listed, summaries.after(changed, renewed));
   }
 
   public Database database() {

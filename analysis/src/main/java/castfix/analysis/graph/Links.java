@@ -1,5 +1,6 @@
 package castfix.analysis.graph;
 
+import castfix.analysis.index.Memo;
 import castfix.analysis.index.NameUses;
 import castfix.analysis.index.ProjectIndex;
 import castfix.analysis.source.Names;
@@ -37,17 +38,23 @@ final class Links {
 
   private final ProjectIndex index;
   private final Summaries summaries;
-  private final Receivers receivers = new Receivers(this);
-  private final Memo<String, List<Routine>> functions = new Memo<>();
-  private final Memo<Same, List<Routine>> targets = new Memo<>();
-  private final Memo<List<Object>, List<Routine>> overrides = new Memo<>();
+  private final Receivers receivers;
+  private final Memo<String, List<Routine>> functions;
+  private final Memo<Same, List<Routine>> targets;
+  private final Memo<List<Object>, List<Routine>> overrides;
 
-  private final Memo<Same, Optional<ClassOutline>> owners = new Memo<>();
-  private final Memo<String, List<Write>> globalWrites = new Memo<>();
+  private final Memo<Same, Optional<ClassOutline>> owners;
+  private final Memo<String, List<Write>> globalWrites;
 
   Links(ProjectIndex index, Summaries summaries) {
     this.index = index;
+    this.functions = new Memo<>(index.reads());
+    this.targets = new Memo<>(index.reads());
+    this.overrides = new Memo<>(index.reads());
+    this.owners = new Memo<>(index.reads());
+    this.globalWrites = new Memo<>(index.reads());
     this.summaries = summaries;
+    this.receivers = new Receivers(this, index);
     this.classes = new Classes(index, summaries);
     this.database = new Database(index, summaries, classes);
   }

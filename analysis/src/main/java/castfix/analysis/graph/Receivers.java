@@ -1,5 +1,7 @@
 package castfix.analysis.graph;
 
+import castfix.analysis.index.Memo;
+import castfix.analysis.index.ProjectIndex;
 import castfix.analysis.schema.Vocabulary;
 import castfix.analysis.summary.ClassOutline;
 import castfix.analysis.summary.Hint;
@@ -28,10 +30,11 @@ final class Receivers {
   private record Key(Object subject, String name, int reach) {}
 
   private final Links links;
-  private final Memo<Key, Optional<Guess>> known = new Memo<>();
+  private final Memo<Key, Optional<Guess>> known;
 
-  Receivers(Links links) {
+  Receivers(Links links, ProjectIndex index) {
     this.links = links;
+    this.known = new Memo<>(index.reads());
   }
 
   @Nullable Guess of(Routine routine, Term term) {

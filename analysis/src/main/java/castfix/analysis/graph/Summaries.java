@@ -1,5 +1,6 @@
 package castfix.analysis.graph;
 
+import castfix.analysis.index.Fact;
 import castfix.analysis.index.ProjectIndex;
 import castfix.analysis.source.SourceFile;
 import castfix.analysis.summary.FileSummary;
@@ -14,12 +15,12 @@ import org.jspecify.annotations.Nullable;
 /** Summarises each of the project's files once, when it is first needed. */
 final class Summaries {
   private final ProjectIndex index;
-  private final Map<Path, Slot> slots = new ConcurrentHashMap<>();
+  private final Map<Path, Slot> slots;
 
-  private final class Slot {
+  private static final class Slot {
     private @Nullable FileSummary summary;
 
-    synchronized FileSummary get(Path path, @Nullable SourceFile parsed) {
+    synchronized FileSummary get(Path path, @Nullable SourceFile parsed, ProjectIndex index) {
       if (summary == null) {
         SourceFile file = parsed != null ? parsed : index.passingTree(path);
         summary = file == null ? FileSummary.empty() : FileSummary.of(file, index.builtins());
@@ -32,7 +33,18 @@ final class Summaries {
   private final Map<Path, SourceFile> open = new ConcurrentHashMap<>();
 
   Summaries(ProjectIndex index) {
+    this(index, new ConcurrentHashMap<>());
+  }
+
+  private Summaries(ProjectIndex index, Map<Path, Slot> slots) {
     this.index = index;
+    this.slots = slots;
+  }
+
+  /** The summaries once a file has changed. These are then of no further use. */
+  Summaries after(Path changed, ProjectIndex renewed) {
+    slots.remove(changed);
+    return new Summaries(renewed, slots);
   }
 
   <T> T with(SourceFile file, Supplier<T> work) {
@@ -45,7 +57,8 @@ final class Summaries {
   }
 
   FileSummary of(Path path) {
-    return slots.computeIfAbsent(path, unused -> new Slot()).get(path, open.get(path));
+    index.reads().note(Fact.content(path));
+    return slots.computeIfAbsent(path, unused -> new Slot()).get(path, open.get(path), index);
   }
 
   /** Of several declarations of one name, those that share the most folders with the file. */

@@ -55,7 +55,7 @@ public final class DeclarationReader {
         Location.of(file, node));
   }
 
-  private static boolean alwaysExits(FunctionView function) {
+  static boolean alwaysExits(FunctionView function) {
     Node body = function.body();
     if (body == null || !body.is(NodeKind.BLOCK) || body.childCount() == 0) {
       return false;

@@ -7,6 +7,7 @@ import castfix.parser.CallView;
 import castfix.parser.Declarations;
 import castfix.parser.Node;
 import castfix.parser.NodeKind;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -24,7 +25,12 @@ final class FileDeclarations {
   private final List<ComputedName> computedNames = new ArrayList<>();
   private final Map<String, ClassInfo> classesByPlace = new LinkedHashMap<>();
 
-  FileDeclarations(SourceFile file) {
+  final Path path;
+  final long digest;
+
+  FileDeclarations(SourceFile file, long digest) {
+    this.path = file.path();
+    this.digest = digest;
     file.root()
         .walk(
             node -> {

@@ -98,7 +98,7 @@ public final class NameUses {
     return hash;
   }
 
-  /** The hashes, sorted and distinct. */
+  /** The hashes, some of them more than once. */
   static int[] of(Tokens tokens) {
     NameUses words = new NameUses(tokens);
     TokenKind previous = TokenKind.EOF;
@@ -109,14 +109,7 @@ public final class NameUses {
       previous = kind == TokenKind.AMPERSAND && previous == TokenKind.FUNCTION ? previous : kind;
       i = next;
     }
-    Arrays.sort(words.hashes, 0, words.count);
-    int distinct = 0;
-    for (int i = 0; i < words.count; i++) {
-      if (distinct == 0 || words.hashes[i] != words.hashes[distinct - 1]) {
-        words.hashes[distinct++] = words.hashes[i];
-      }
-    }
-    return Arrays.copyOf(words.hashes, distinct);
+    return Arrays.copyOf(words.hashes, words.count);
   }
 
   private void read(int token, TokenKind kind, TokenKind previous, TokenKind next) {

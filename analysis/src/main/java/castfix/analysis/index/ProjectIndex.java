@@ -4,18 +4,15 @@ import castfix.analysis.source.Names;
 import castfix.analysis.source.SourceFile;
 import castfix.analysis.value.DeclaredType;
 import castfix.analysis.value.Value;
-import castfix.lexer.Tokens;
 import castfix.parser.Node;
 import castfix.parser.Parser;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -25,21 +22,47 @@ import org.jspecify.annotations.Nullable;
  * when a look-up needs them. Threads may share it, and no answer depends on an earlier question.
  */
 public final class ProjectIndex {
-  private final Builtins builtins = new Builtins();
-  private final Sources sources;
-  private final Catalog catalog;
-  private final Trees trees;
-  private final Map<String, Optional<ClassInfo>> classes = new ConcurrentHashMap<>();
-  private final Map<String, Optional<FileDeclarations>> declarations = new ConcurrentHashMap<>();
+  private final Shelf shelf;
+  private final Builtins builtins;
+  private final Reads reads;
+  private final Vendor vendor;
+  private final Memo<String, Optional<ClassInfo>> classes;
 
   public ProjectIndex(Sources sources, Parser parser) {
-    this.sources = sources;
-    catalog = new Catalog(sources);
-    trees = new Trees(sources, parser);
+    this(new Shelf(sources, parser, false));
   }
 
-  public Sources sources() {
-    return sources;
+  public ProjectIndex(Shelf shelf) {
+    this(shelf, new Reads(shelf.isRecorded()), null);
+  }
+
+  private ProjectIndex(Shelf shelf, Reads reads, @Nullable Vendor vendor) {
+    this.shelf = shelf;
+    this.builtins = shelf.builtins;
+    this.reads = reads;
+    this.vendor = vendor == null ? new Vendor(shelf.sources, reads) : vendor;
+    this.classes = new Memo<>(reads);
+  }
+
+  /** The index once the text of a project file has changed. It records no reads. */
+  public ProjectIndex after(Path changed) {
+    shelf.forget(changed);
+    return new ProjectIndex(shelf, new Reads(false), vendor);
+  }
+
+  public Reads reads() {
+    return reads;
+  }
+
+  /** The project's SQL files and XML mappings, in a fixed order. */
+  public List<Path> schemaFiles() {
+    reads.note(Fact.SCHEMA_FILES);
+    return shelf.sources.schemaFiles();
+  }
+
+  public String schemaText(Path file) {
+    reads.note(Fact.content(file));
+    return shelf.sources.schemaText(file);
   }
 
   public Builtins builtins() {
@@ -48,7 +71,8 @@ public final class ProjectIndex {
 
   /** The tree of another file. The {@link ClassKeys} of its classes can then be looked up. */
   public @Nullable SourceFile tree(Path path) {
-    SourceFile file = trees.get(path, true);
+    reads.note(Fact.content(path));
+    SourceFile file = shelf.trees.get(path, true);
     if (file != null) {
       declarationsOf(file);
     }
@@ -78,34 +102,40 @@ public final class ProjectIndex {
     return found == null || !found.isEmpty();
   }
 
-  /** Saves reading a project file again, for a caller that has its tokens at hand. */
-  public void preview(Path path, Tokens tokens) {
-    catalog.preview(path, tokens);
+  private List<Path> with(int fact) {
+    reads.note(fact);
+    return shelf.catalog.with(fact);
+  }
+
+  /** Takes a key of {@link Outline}'s. */
+  private List<Path> with(String key) {
+    return with(Fact.of(key));
   }
 
   /** The project's files that may declare the name, in any namespace. */
   public List<Path> declaring(Names.Kind kind, String name) {
-    return catalog.inProject(kind, name);
+    return with(Outline.key(kind, name));
   }
 
   /** The project's files that may extend or implement the class. */
   public List<Path> extending(String className) {
-    return catalog.heirsInProject(className);
+    return with(Outline.heirKey(className));
   }
 
   /** The project's files that may use the name so. */
   public List<Path> using(NameUses.Use use, String name) {
-    return catalog.using(use, name);
+    return with(NameUses.hash(use, name));
   }
 
   /** The tree of a file that is read once, and so is not kept. */
   public @Nullable SourceFile passingTree(Path path) {
-    return trees.get(path, false);
+    reads.note(Fact.content(path));
+    return shelf.trees.get(path, false);
   }
 
   /** Whether a file of the project may declare the name, in any namespace. It parses nothing. */
   public boolean mayDeclare(Names.Kind kind, String name) {
-    return !catalog.inProject(kind, name).isEmpty();
+    return !declaring(kind, name).isEmpty();
   }
 
   /** The function that a NAME calls, or null if that is not known. */
@@ -179,19 +209,19 @@ public final class ProjectIndex {
 
   private boolean mayBeComputed(SourceFile file, String constant) {
     return declarationsOf(file).mayDefine(constant)
-        || catalog.inProject(Outline.COMPUTED_CONSTANT).stream()
+        || with(Outline.COMPUTED_CONSTANT).stream()
             .map(this::declarationsOf)
             .anyMatch(in -> in == null || in.mayDefine(constant));
   }
 
   /** The project's files that may hand an object to {@code array_walk} or an ArrayObject. */
   public List<Path> mayWalkObjects() {
-    return catalog.inProject(Outline.WALK);
+    return with(Outline.WALK);
   }
 
   /** Whether {@code class_alias()} may give the class a name under which it is extended. */
   public boolean mayHaveAlias(ClassInfo info) {
-    return !catalog.inProject(Outline.aliasKey(info.name())).isEmpty();
+    return !with(Outline.aliasKey(info.name())).isEmpty();
   }
 
   /**
@@ -200,37 +230,38 @@ public final class ProjectIndex {
    * @param related the files in which an unset of a computed name counts
    */
   public boolean mayUnset(String property, Predicate<Path> related) {
-    return !catalog.inProject(Outline.unsetKey(property)).isEmpty()
-        || catalog.inProject(Outline.unsetKey("")).stream().anyMatch(related);
+    return !with(Outline.unsetKey(property)).isEmpty()
+        || with(Outline.unsetKey("")).stream().anyMatch(related);
   }
 
   /** The class with the given {@linkplain ClassKeys key}, if just one declaration can be meant. */
   public @Nullable ClassInfo classInfo(SourceFile file, String key) {
     if (ClassKeys.isPlace(key)) {
       declarationsOf(file);
-      FileDeclarations in =
-          declarations.getOrDefault(ClassKeys.path(key), Optional.empty()).orElse(null);
-      return in == null ? null : in.classAt(key);
+      FileDeclarations in = shelf.known(ClassKeys.path(key));
+      if (in == null) {
+        return null;
+      }
+      reads.note(Fact.declarations(in.path));
+      return in.classAt(key);
     }
     ClassInfo builtin = builtins.classNamed(key);
     if (builtin != null) {
       return builtin;
     }
-    Optional<ClassInfo> known = classes.get(key);
-    if (known == null) {
-      List<ClassInfo> found = search(null, Names.Kind.CLASS, key, in -> in.classes(key), true);
-      known =
-          found != null && found.size() == 1 && !found.get(0).has(Flag.CONDITIONAL)
-              ? Optional.of(found.get(0))
-              : Optional.empty();
-      classes.put(key, known);
-    }
-    return known.orElse(null);
+    return classes.get(key, this::onlyClass).orElse(null);
+  }
+
+  private Optional<ClassInfo> onlyClass(String name) {
+    List<ClassInfo> found = search(null, Names.Kind.CLASS, name, in -> in.classes(name), true);
+    return found != null && found.size() == 1 && !found.get(0).has(Flag.CONDITIONAL)
+        ? Optional.of(found.get(0))
+        : Optional.empty();
   }
 
   /** The classes of the project's files in which one may name the given class as a supertype. */
   List<ClassInfo> mayInheritFrom(String className) {
-    return catalog.heirsInProject(className).stream()
+    return extending(className).stream()
         .map(this::declarationsOf)
         .filter(Objects::nonNull)
         .flatMap(in -> in.allClasses().stream())
@@ -239,7 +270,7 @@ public final class ProjectIndex {
 
   /** Whether a file is the project's own, so that its bodies may be read. */
   public boolean isProjectFile(Path path) {
-    return !sources.isDependency(path);
+    return !shelf.sources.isDependency(path);
   }
 
   /** All declarations of the name, or null if a file that may hold one cannot be parsed. */
@@ -250,9 +281,8 @@ public final class ProjectIndex {
       Function<FileDeclarations, List<T>> pick,
       boolean orVendor) {
     List<T> found = new ArrayList<>(from == null ? List.of() : pick.apply(declarationsOf(from)));
-    Set<Path> files = new LinkedHashSet<>(catalog.inProject(kind, name));
-    files.addAll(
-        kind == Names.Kind.CONSTANT ? catalog.inProject(Outline.COMPUTED_CONSTANT) : List.of());
+    Set<Path> files = new LinkedHashSet<>(declaring(kind, name));
+    files.addAll(kind == Names.Kind.CONSTANT ? with(Outline.COMPUTED_CONSTANT) : List.of());
     for (Path path : files) {
       FileDeclarations in = declarationsOf(path);
       if (in == null) {
@@ -263,7 +293,7 @@ public final class ProjectIndex {
       }
     }
     if (found.isEmpty() && orVendor) {
-      for (Path path : catalog.inVendor(kind, name)) {
+      for (Path path : vendor.declaring(kind, name)) {
         FileDeclarations in = declarationsOf(path);
         found.addAll(in == null ? List.of() : pick.apply(in));
       }
@@ -272,21 +302,11 @@ public final class ProjectIndex {
   }
 
   private FileDeclarations declarationsOf(SourceFile file) {
-    String key = file.path().toString();
-    FileDeclarations known = declarations.getOrDefault(key, Optional.empty()).orElse(null);
-    if (known == null) {
-      known = new FileDeclarations(file);
-      declarations.put(key, Optional.of(known));
-    }
-    return known;
+    return shelf.declarationsOf(file);
   }
 
   private @Nullable FileDeclarations declarationsOf(Path path) {
-    Optional<FileDeclarations> known = declarations.get(path.toString());
-    if (known == null) {
-      known = Optional.ofNullable(trees.get(path, true)).map(FileDeclarations::new);
-      declarations.put(path.toString(), known);
-    }
-    return known.orElse(null);
+    reads.note(Fact.declarations(path));
+    return shelf.declarationsOf(path);
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** How the index gets at files. It asks for each list at most once, and only if it needs it. */
+/** How the index gets at files. It asks for a list only if it needs it. */
 public interface Sources {
   /** The project's own files, in a fixed order. */
   List<Path> projectFiles();

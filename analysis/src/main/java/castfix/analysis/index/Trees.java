@@ -42,6 +42,11 @@ final class Trees {
     }
   }
 
+  synchronized void forget(Path path) {
+    SourceFile old = recent.remove(path);
+    size -= old == null ? 0 : old.root().end();
+  }
+
   private synchronized SourceFile keep(SourceFile file) {
     if (recent.putIfAbsent(file.path(), file) == null) {
       size += file.root().end();

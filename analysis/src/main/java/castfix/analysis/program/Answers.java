@@ -1,6 +1,8 @@
 package castfix.analysis.program;
 
+import castfix.analysis.index.Basis;
 import castfix.analysis.index.Location;
+import castfix.analysis.index.Reads;
 import castfix.analysis.value.Value;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -28,15 +30,32 @@ final class Answers {
 
   private record Link(Question from, Question to) {}
 
-  private final Map<Question, Value> answers = new ConcurrentHashMap<>();
+  /** A question's answer once it has one. Whoever asks rests on its basis, also across a cut. */
+  private static final class Slot {
+    final Basis basis;
+    volatile @Nullable Value answer;
+
+    Slot(Basis basis) {
+      this.basis = basis;
+    }
+  }
+
+  private final Reads reads;
+  private final Map<Question, Slot> slots = new ConcurrentHashMap<>();
   private final Set<Link> cut = new HashSet<>();
+
+  Answers(Reads reads) {
+    this.reads = reads;
+  }
 
   /** The work gets the chain that its own questions are to name. */
   Value ask(@Nullable Asking asker, Question question, Function<Asking, Value> work) {
-    Value answer = answers.get(question);
+    Slot slot = slots.computeIfAbsent(question, unused -> new Slot(reads.newBasis()));
+    reads.note(slot.basis);
+    Value answer = slot.answer;
     if (answer == null && (asker == null || mayWait(asker, question))) {
-      answer = work.apply(new Asking(question, asker));
-      answers.putIfAbsent(question, answer);
+      answer = reads.intoShared(slot.basis, () -> work.apply(new Asking(question, asker)));
+      slot.answer = answer;
     }
     return answer == null || (asker != null && isCut(asker.question, question))
         ? Value.UNKNOWN

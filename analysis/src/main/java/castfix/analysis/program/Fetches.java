@@ -147,7 +147,10 @@ record Fetches(Database database, SourceFile file) {
   }
 
   private Map<Node, Selection> selections(Node call) {
-    return file.table(file.scopes().outermost(call), Selections.class, this::read).byCall;
+    return database
+        .reads()
+        .table(file, file.scopes().outermost(call), Selections.class, this::read)
+        .byCall;
   }
 
   private static boolean mayStartQuery(Node node) {

@@ -91,8 +91,10 @@ final class IndirectCalls {
   }
 
   static IndirectCalls of(SourceFile file, ProjectIndex index, Node declaration) {
-    return file.table(
-        declaration, IndirectCalls.class, node -> new IndirectCalls(file, index, node));
+    return index
+        .reads()
+        .table(
+            file, declaration, IndirectCalls.class, node -> new IndirectCalls(file, index, node));
   }
 
   /** Takes the name in lower case. */

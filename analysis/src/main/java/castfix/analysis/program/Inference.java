@@ -40,11 +40,12 @@ public final class Inference {
 
   private final Program program;
   private final Set<Trust> trust;
-  private final Answers answers = new Answers();
+  private final Answers answers;
 
   Inference(Program program, Set<Trust> trust) {
     this.program = program;
     this.trust = trust;
+    this.answers = new Answers(program.index().reads());
   }
 
   /** What can reach the given expressions of a file. */

@@ -4,6 +4,7 @@ import castfix.analysis.flow.Facts;
 import castfix.analysis.flow.Interpreter;
 import castfix.analysis.index.ClassInfo;
 import castfix.analysis.index.Hierarchy;
+import castfix.analysis.index.Once;
 import castfix.analysis.index.ProjectIndex;
 import castfix.analysis.source.Names;
 import castfix.analysis.source.PlaceSyntax;
@@ -21,7 +22,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The code that can write all of an object's properties without naming one: {@code array_walk},
@@ -35,10 +35,11 @@ final class ObjectWalks {
   /** It knows only declared types, so that the answers here depend on no inference. */
   private final Interpreter interpreter;
 
-  private @Nullable List<Value> evidentInProject;
+  private final Once<List<Value>> evidentInProject;
 
   ObjectWalks(Interpreter interpreter) {
     this.interpreter = interpreter;
+    this.evidentInProject = new Once<>(interpreter.index().reads(), this::findEvident);
   }
 
   /** Whether an object of the class may be written so. */
@@ -55,7 +56,7 @@ final class ObjectWalks {
             });
     return IndirectCalls.of(file, interpreter.index(), declaration).mayWriteProperties()
         || declaration.holds(node -> clonesWithProperties(file, node))
-        || Stream.of(valuesOf(file, own), subjectsIn(file), evidentInProject())
+        || Stream.of(valuesOf(file, own), subjectsIn(file), evidentInProject.get())
             .flatMap(List::stream)
             .anyMatch(subject -> mayBeOf(subject, file, owner));
   }
@@ -91,25 +92,25 @@ final class ObjectWalks {
   }
 
   /** In other files, what is walked counts only if the code shows it to be an object. */
-  private synchronized List<Value> evidentInProject() {
-    if (evidentInProject == null) {
-      ProjectIndex index = interpreter.index();
-      evidentInProject =
-          index.mayWalkObjects().stream()
-              .map(index::tree)
-              .filter(Objects::nonNull)
-              .flatMap(file -> subjectsIn(file).stream())
-              .filter(
-                  subject ->
-                      subject.isEvidently(Types.OBJECT)
-                          && (subject.instance() != null || !subject.mayBe(Types.ARRAY)))
-              .toList();
-    }
-    return evidentInProject;
+  private List<Value> findEvident() {
+    ProjectIndex index = interpreter.index();
+    return index.mayWalkObjects().stream()
+        .map(index::tree)
+        .filter(Objects::nonNull)
+        .flatMap(file -> subjectsIn(file).stream())
+        .filter(
+            subject ->
+                subject.isEvidently(Types.OBJECT)
+                    && (subject.instance() != null || !subject.mayBe(Types.ARRAY)))
+        .toList();
   }
 
   private List<Value> subjectsIn(SourceFile file) {
-    return file.table(
+    return interpreter
+        .index()
+        .reads()
+        .table(
+            file,
             file.root(),
             Subjects.class,
             root -> {

@@ -3,10 +3,10 @@ package castfix.analysis.program;
 import castfix.analysis.builtin.Callbacks;
 import castfix.analysis.flow.Facts;
 import castfix.analysis.flow.Interpreter;
-import castfix.analysis.graph.Memo;
 import castfix.analysis.index.ClassInfo;
 import castfix.analysis.index.ClassKeys;
 import castfix.analysis.index.ComputedName;
+import castfix.analysis.index.Memo;
 import castfix.analysis.index.NameUses;
 import castfix.analysis.index.ProjectIndex;
 import castfix.analysis.index.Signature;
@@ -51,11 +51,12 @@ final class Openings {
 
   private final Interpreter declared;
   private final ProjectIndex index;
-  private final Memo<Path, List<Opening>> byFile = new Memo<>();
+  private final Memo<Path, List<Opening>> byFile;
 
   Openings(Interpreter declared) {
     this.declared = declared;
     this.index = declared.index();
+    this.byFile = new Memo<>(index.reads());
   }
 
   /** A protected member is shielded from all but its family's code. */

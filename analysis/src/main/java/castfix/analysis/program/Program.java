@@ -10,10 +10,12 @@ import castfix.analysis.index.ProjectIndex;
 import castfix.analysis.source.SourceFile;
 import castfix.analysis.value.Trust;
 import castfix.parser.Node;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** A project as a whole. Threads may share it, and it does only the work that is asked for. */
 public final class Program {
@@ -30,14 +32,32 @@ public final class Program {
   /** Takes the test of whether a division of whole numbers is evidence of a fraction. */
   public Program(
       ProjectIndex index, AnalysisOptions options, BiPredicate<SourceFile, Node> fractions) {
+    this(index, new Listed(options), options.trust(), fractions, null);
+  }
+
+  private Program(
+      ProjectIndex index,
+      Listed listed,
+      Set<Trust> trust,
+      BiPredicate<SourceFile, Node> fractions,
+      @Nullable Graph graph) {
     this.index = index;
-    this.listed = new Listed(options);
+    this.listed = listed;
     this.fractions = fractions;
-    this.trust = options.trust();
+    this.trust = trust;
     this.declared = new Interpreter(index, listed, false, Lookups.NONE);
     this.walks = new ObjectWalks(declared);
     this.openings = new Openings(declared);
-    this.graph = new Graph(index, listed);
+    this.graph = graph == null ? new Graph(index, listed) : graph;
+  }
+
+  /**
+   * The program once the text of one of its files has changed. It keeps what is known of each other
+   * file on its own, and takes this one's place.
+   */
+  public Program after(Path changed) {
+    ProjectIndex renewed = index.after(changed);
+    return new Program(renewed, listed, trust, fractions, graph.after(changed, renewed));
   }
 
   public ProjectIndex index() {

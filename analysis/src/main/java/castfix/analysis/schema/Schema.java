@@ -1,43 +1,46 @@
 package castfix.analysis.schema;
 
+import castfix.analysis.index.Memo;
+import castfix.analysis.index.Once;
 import castfix.analysis.index.ProjectIndex;
 import castfix.analysis.summary.Term;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The way into the package. It reads the tables, and loads the SQL parser, when first asked. */
 public final class Schema {
   private final ProjectIndex index;
-  private final Map<String, Optional<Selection>> selections = new ConcurrentHashMap<>();
-  private @Nullable Tables tables;
-  private @Nullable Map<String, Column> fields;
+  private final Memo<String, Optional<Selection>> selections;
+  private final Once<Tables> tables;
+  private final Once<Map<String, Column>> fields;
 
   public Schema(ProjectIndex index) {
     this.index = index;
+    this.selections = new Memo<>(index.reads());
+    this.tables = new Once<>(index.reads(), () -> new Tables(index));
+    this.fields = new Once<>(index.reads(), this::readMappings);
   }
 
-  public synchronized Tables tables() {
-    if (tables == null) {
-      tables = new Tables(index);
-    }
-    return tables;
+  public Tables tables() {
+    return tables.get();
   }
 
   /** The column that an XML mapping gives a property. The class's name is in lower case. */
-  public synchronized @Nullable Column field(String className, String property) {
-    if (fields == null) {
-      fields = new HashMap<>();
-      for (Path path : index.sources().schemaFiles()) {
-        if (path.toString().endsWith(".xml")) {
-          XmlMappings.read(path, index.sources().schemaText(path), fields);
-        }
+  public @Nullable Column field(String className, String property) {
+    return fields.get().get(className + "::" + property);
+  }
+
+  private Map<String, Column> readMappings() {
+    Map<String, Column> mapped = new HashMap<>();
+    for (Path path : index.schemaFiles()) {
+      if (path.toString().endsWith(".xml")) {
+        XmlMappings.read(path, index.schemaText(path), mapped);
       }
     }
-    return fields.get(className + "::" + property);
+    return mapped;
   }
 
   /** What the query that a call is given selects, or null if there is none that can be read. */
@@ -46,8 +49,7 @@ public final class Schema {
     return query == null
         ? null
         : selections
-            .computeIfAbsent(
-                Queries.head(query), head -> Optional.ofNullable(new Queries(this).read(head)))
+            .get(Queries.head(query), head -> Optional.ofNullable(new Queries(this).read(head)))
             .orElse(null);
   }
 }

@@ -31,10 +31,10 @@ public final class Tables {
   Tables(ProjectIndex index) {
     Map<Path, List<ColumnChange>> byFile =
         new TreeMap<>(Comparator.comparing(Tables::rank).thenComparing(Comparator.naturalOrder()));
-    for (Path path : index.sources().schemaFiles()) {
+    for (Path path : index.schemaFiles()) {
       if (path.toString().endsWith(".sql")
           && !UNDO.matcher(String.valueOf(path.getFileName())).find()) {
-        String text = index.sources().schemaText(path);
+        String text = index.schemaText(path);
         new Definitions(
                 path,
                 new Lines(Bytes.of(text))::line,
