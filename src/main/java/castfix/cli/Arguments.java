@@ -105,7 +105,8 @@ final class Arguments {
     List<String> words = new ArrayList<>(List.of("castfix", command.toString()));
     for (Option option : command.options()) {
       if (has(option)
-          && !Set.of(Option.FORMAT, Option.OUTPUT, Option.DEBUG, Option.JOBS).contains(option)) {
+          && !Set.of(Option.FORMAT, Option.OUTPUT, Option.DEBUG, Option.JOBS, Option.NO_CACHE)
+              .contains(option)) {
         if (option.label().isEmpty()) {
           words.add(option.flag());
         } else {

@@ -11,6 +11,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 
 /**
@@ -51,6 +52,12 @@ public record Console(
   Console reading(InputStream other) {
     return new Console(
         workingDirectory, environment, other, out, err, outIsTerminal, errIsTerminal);
+  }
+
+  Console with(String variable, String value) {
+    Map<String, String> changed = new HashMap<>(environment);
+    changed.put(variable, value);
+    return new Console(workingDirectory, changed, in, out, err, outIsTerminal, errIsTerminal);
   }
 
   Paint outPaint() {

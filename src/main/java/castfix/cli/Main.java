@@ -20,8 +20,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    if (Boolean.getBoolean("castfix.warm")) {
-      warmUp();
+    String scratch = System.getProperty("castfix.warm");
+    if (scratch != null) {
+      warmUp(scratch);
     } else {
       preload(arguments);
       System.exit(run(Console.system(), List.of(arguments)));
@@ -40,20 +41,24 @@ public final class Main {
     }
   }
 
-  /** Loads the classes of the usual runs, for the launcher to save. It writes nothing. */
-  private static void warmUp() {
+  /**
+   * Loads the classes of the usual runs, for the launcher to save. It writes only to the given
+   * cache.
+   */
+  private static void warmUp(String cache) {
+    Console system = Console.system().with("CASTFIX_CACHE", cache);
     for (String line :
         List.of(
             "check",
+            "check",
             "check --format json --level safe --rules php81,fuzzy-casts",
             "diff --level possible")) {
-      run(Console.system(), List.of(line.split(" ", -1)));
+      run(system, List.of(line.split(" ", -1)));
     }
     for (String command : List.of("check", "diff")) {
       Console console =
-          Console.system()
-              .reading(
-                  new ByteArrayInputStream(Bytes.of(Resources.read(Main.class, "warm-up.php"))));
+          system.reading(
+              new ByteArrayInputStream(Bytes.of(Resources.read(Main.class, "warm-up.php"))));
       run(console, List.of(command, "--level", "possible", "--stdin-filename", "warm-up.php"));
     }
   }

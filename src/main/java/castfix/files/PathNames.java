@@ -18,6 +18,13 @@ public final class PathNames {
 
   /** The way from one absolute path to another, as a byte string with slashes. */
   public static String relative(Path from, Path to) {
+    String inner = to.toString();
+    String outer = from.toString();
+    if (inner.startsWith(outer)
+        && inner.startsWith(File.separator, outer.length())
+        && isAscii(inner)) {
+      return inner.substring(outer.length() + 1).replace(File.separatorChar, '/');
+    }
     if (!Objects.equals(from.getRoot(), to.getRoot())) {
       return bytes(to);
     }
@@ -46,7 +53,8 @@ public final class PathNames {
   }
 
   public static String name(Path path) {
-    return Objects.toString(path.getFileName(), "");
+    String text = path.toString();
+    return text.substring(text.lastIndexOf(File.separatorChar) + 1);
   }
 
   /** The path with every link resolved, as far as it exists. */

@@ -25,10 +25,12 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -54,6 +56,7 @@ public final class Placement {
   private final Map<Layout, List<HelperPlace>> existing = new HashMap<>();
   private final Map<List<Path>, Helper> helpers = new HashMap<>();
   private final Map<Layout, LoadGraph> graphs = new HashMap<>();
+  private final Set<Layout> skimmed = new HashSet<>();
 
   public Placement(Project project, Config config, ProjectIndex index) {
     this.project = project;
@@ -114,7 +117,7 @@ public final class Placement {
   public synchronized Helper of(Layout layout, Unit unit) {
     Helper helper = helpers.get(List.of(unit.folder()));
     if (helper == null) {
-      project.skim(layout.files());
+      skim(layout);
       Choice choice = isConfigured(unit) ? configured(layout, unit) : standard(layout, unit);
       helper =
           helpers.computeIfAbsent(
@@ -123,6 +126,12 @@ public final class Placement {
       helpers.put(List.of(unit.folder()), helper);
     }
     return helper;
+  }
+
+  private synchronized void skim(Layout layout) {
+    if (skimmed.add(layout)) {
+      project.skim(layout.files());
+    }
   }
 
   private boolean isConfigured(Unit unit) {
@@ -146,7 +155,7 @@ public final class Placement {
     return existing.computeIfAbsent(
         layout,
         unused -> {
-          project.skim(layout.files());
+          skim(layout);
           // Reads the folders' manifests on all threads, since other files wait for this one.
           project.workers().map(layout.files(), layout::unitOf);
           return layout.files().stream()

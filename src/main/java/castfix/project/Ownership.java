@@ -25,7 +25,7 @@ final class Ownership {
   private static final String VENDORED = "linguist-vendored";
   private static final int HEADER_BYTES = 2048;
   private static final int SAMPLE = 20;
-  private static final Pattern NOT_A_LETTER = Pattern.compile("[^a-z\\d]+");
+
   private static final Pattern SUBMODULE =
       Pattern.compile("(?mi)^[ \\t]*path[ \\t]*=[ \\t]*\"?([^\"\\n]*?)/?\"?[ \\t]*$");
   private static final Pattern HOLDER =
@@ -39,6 +39,7 @@ final class Ownership {
   private final Set<Path> submodules = new HashSet<>();
   private final boolean marksMeanVendored;
   private final Map<Path, Optional<Bundle>> bundles = new ConcurrentHashMap<>();
+  private final Map<Path, String> headers = new ConcurrentHashMap<>();
   private volatile @Nullable Boolean ownCode;
 
   Ownership(Path top, Manifests manifests, GitRules rules, Supplier<List<Path>> files) {
@@ -214,7 +215,11 @@ final class Ownership {
             above(folder).flatMap(at -> manifests.entries(at).stream()),
             files.get().stream().filter(file -> !file.startsWith(folder)).limit(SAMPLE));
     return !holder.isEmpty()
-        && near.noneMatch(file -> letters(SourceReader.head(file, HEADER_BYTES)).contains(holder));
+        && near.map(
+                file ->
+                    headers.computeIfAbsent(
+                        file, unused -> letters(SourceReader.head(file, HEADER_BYTES))))
+            .noneMatch(header -> header.contains(holder));
   }
 
   /** The GPL names its own authors, and not the code's. */
@@ -231,7 +236,13 @@ final class Ownership {
   }
 
   private static String letters(String text) {
-    return NOT_A_LETTER.matcher(Bytes.lower(text)).replaceAll("");
+    StringBuilder letters = new StringBuilder(text.length());
+    for (byte c : Bytes.of(Bytes.lower(text))) {
+      if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9')) {
+        letters.append((char) c);
+      }
+    }
+    return letters.toString();
   }
 
   private boolean isInHostedUnit(Path folder) {

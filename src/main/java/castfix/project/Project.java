@@ -19,13 +19,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
@@ -41,7 +40,8 @@ public final class Project {
   private final Workers workers;
   private final Tops tops;
   private final Set<Path> roots = new TreeSet<>();
-  private final SortedMap<Path, InputFile> inputs = new TreeMap<>();
+  private final Map<Path, InputFile> inputs = new LinkedHashMap<>();
+  private @Nullable List<InputFile> sorted;
   private final List<Notice> errors = new ArrayList<>();
   private final Map<Path, Layout> layouts = new HashMap<>();
   private final Map<Path, Skim> skims = new ConcurrentHashMap<>();
@@ -126,6 +126,7 @@ public final class Project {
 
   /** Of two paths that lead to one file, the nearer says more about what the user means. */
   private void take(Path file, Layout layout, Path named) {
+    sorted = null;
     inputs.merge(
         file,
         new InputFile(file, nameOf(file), layout, named),
@@ -144,7 +145,7 @@ public final class Project {
 
   private List<Path> filesIn(Path top) {
     Set<Path> files =
-        new TreeSet<>(Tops.isShared(top) ? Set.of() : discovery.walk(top, top).files());
+        Tops.isShared(top) ? new TreeSet<>() : new TreeSet<>(discovery.walk(top, top).files());
     buffers.keySet().stream().filter(file -> file.startsWith(top)).forEach(files::add);
     return List.copyOf(files);
   }
@@ -189,6 +190,7 @@ public final class Project {
   /** Keeps only the given files. */
   public void retain(Set<Path> files) {
     inputs.keySet().retainAll(files);
+    sorted = null;
   }
 
   /** The file's path from the working directory, for people to read. */
@@ -203,7 +205,10 @@ public final class Project {
 
   /** In the order of their names. */
   public List<InputFile> inputs() {
-    return inputs.values().stream().sorted(Comparator.comparing(InputFile::name)).toList();
+    if (sorted == null) {
+      sorted = inputs.values().stream().sorted(Comparator.comparing(InputFile::name)).toList();
+    }
+    return sorted;
   }
 
   /** The named paths that could not be read. */

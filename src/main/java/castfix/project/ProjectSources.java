@@ -40,10 +40,11 @@ public final class ProjectSources implements Sources {
   }
 
   private List<Path> listProject() {
-    Set<Path> files = new TreeSet<>(project.buffered());
+    Set<Path> files = new TreeSet<>();
     project
         .roots()
         .forEach(folder -> files.addAll(project.discovery().walk(folder, folder).files()));
+    files.addAll(project.buffered());
     named.stream()
         .filter(file -> project.roots().stream().noneMatch(file::startsWith))
         .forEach(files::add);

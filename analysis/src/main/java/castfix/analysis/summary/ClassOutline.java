@@ -31,7 +31,8 @@ public record ClassOutline(
   /** Whether both come from the same declaration. */
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof ClassOutline that && name.equals(that.name) && path.equals(that.path);
+    return this == other
+        || (other instanceof ClassOutline that && name.equals(that.name) && path.equals(that.path));
   }
 
   @Override
