@@ -21,8 +21,8 @@ final class CheckCommand {
         run.arguments.has(Option.NO_BASELINE)
             ? Baseline.none()
             : Baseline.open(run.baselineFile(), run.project);
-    Results results = run.check(baseline);
-    run.emit(run.format.render(results, run.paint(), Main.version()));
+    Results results = run.forCommit(run.check(baseline));
+    run.emit(run.report(results));
     Summary summary = run.summary(results).findings().origins().caveats().trust();
     if (results.findings().stream().anyMatch(site -> site.fix() != null)) {
       summary.next(run.arguments.again(Command.DIFF));

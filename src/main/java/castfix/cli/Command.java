@@ -48,6 +48,11 @@ enum Command {
       "Parse every file, and check that printing it gives the same bytes.",
       "parse",
       "parse --tree index.php"),
+  LSP(
+      "",
+      "Serve an editor as a language server, on standard input and output.",
+      "lsp",
+      "lsp --level possible"),
   COMPLETION(
       "SHELL",
       "Print the completion script for bash, zsh or fish.",
@@ -77,6 +82,7 @@ enum Command {
       case BASELINE -> with(shared, Option.EVIDENCE);
       case TRACE -> with(shared, Option.PATH);
       case PARSE -> with(shared, Option.TREE);
+      case LSP -> with(EnumSet.range(Option.LEVEL, Option.STRATEGY), Option.PHP, Option.STDIO);
       case INIT -> with(EnumSet.of(Option.FORCE));
       case EXPLAIN, RECIPES -> with(EnumSet.of(Option.FORMAT));
       case COMPLETION -> with(EnumSet.noneOf(Option.class));

@@ -53,7 +53,10 @@ final class InitCommand {
     this.settings = new Settings(config, Layer.EMPTY);
     this.project =
         new Project(
-            folder, settings, new Workers(Runtime.getRuntime().availableProcessors()), List.of());
+            folder,
+            settings,
+            new Workers(Runtime.getRuntime().availableProcessors()),
+            config.exclude());
     project.add(folder);
     this.layout = project.layout();
     this.placement =

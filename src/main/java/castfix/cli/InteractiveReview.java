@@ -1,22 +1,16 @@
 package castfix.cli;
 
 import castfix.engine.Describer;
+import castfix.engine.IgnoreComment;
 import castfix.engine.InspectedFile;
 import castfix.engine.Job;
 import castfix.engine.Rewriter;
 import castfix.engine.Site;
-import castfix.engine.Suppressions;
 import castfix.lexer.Bytes;
-import castfix.lexer.TokenKind;
-import castfix.lexer.Tokens;
-import castfix.parser.Node;
 import castfix.project.Project;
-import castfix.recipes.Context;
 import castfix.recipes.Level;
-import castfix.recipes.RecipeSettings;
 import castfix.recipes.Remedy;
 import castfix.recipes.Strategy;
-import castfix.recipes.edit.Edit;
 import castfix.report.TextReport;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -82,11 +76,7 @@ final class InteractiveReview implements Job.Review {
         case "p", "pick" -> found = pick(file, found);
         case "i", "ignore" -> {
           String reason = Bytes.encode(ask("Reason: "));
-          rewriter.add(
-              comment(
-                  file,
-                  found.finding().node(),
-                  Suppressions.directive(found.recipeName(), reason)));
+          rewriter.add(IgnoreComment.at(file, found, reason));
           return null;
         }
         case "q", "quit" -> quit = true;
@@ -108,13 +98,7 @@ final class InteractiveReview implements Job.Review {
   }
 
   private Site pick(InspectedFile file, Site found) {
-    RecipeSettings settings = file.settings().forRecipes();
-    List<Strategy> offered = new ArrayList<>(found.recipe().info().strategies());
-    offered.removeIf(
-        strategy ->
-            strategy == Strategy.TRACE
-                || (strategy == Strategy.CUSTOM && settings.replacements().isEmpty())
-                || (strategy == Strategy.WRAPPER && settings.wrapperClass().isEmpty()));
+    List<Strategy> offered = file.offered(found);
     String answer =
         ask(
             "Strategy ("
@@ -129,61 +113,6 @@ final class InteractiveReview implements Job.Review {
     }
     console.err().println("That is not one of them.");
     return found;
-  }
-
-  /**
-   * On a line of its own above, or beside the site where its line starts inside HTML or a string.
-   */
-  private static Edit comment(InspectedFile file, Node site, String directive) {
-    Context context = file.context();
-    Tokens tokens = site.tokens();
-    int lineStart = context.lines().start(context.lines().line(site.start()));
-    if (tokens.isView() && !isInPhpBlock(site)) {
-      return Edit.statements(viewCommentPlace(site), "{{-- " + directive + " --}}");
-    }
-    int first = site.firstToken();
-    while (first > 0
-        && tokens.start(first - 1) >= lineStart
-        && (tokens.kind(first - 1) != TokenKind.WHITESPACE
-            || tokens.start(first - 1) > lineStart)) {
-      first--;
-    }
-    boolean inCode =
-        first > 0
-            && (tokens.kind(first - 1) == TokenKind.WHITESPACE
-                || tokens.kind(first - 1) == TokenKind.OPEN_TAG);
-    String margin = inCode ? context.style().indentOf(tokens.start(first)) : null;
-    if (margin == null) {
-      return Edit.statements(site.start(), "/* " + directive + " */ ");
-    }
-    return Edit.statements(
-        tokens.start(first), "// " + directive + context.style().newline(site.start()) + margin);
-  }
-
-  private static boolean isInPhpBlock(Node site) {
-    Tokens tokens = site.tokens();
-    int token = site.firstToken();
-    while (token > 0
-        && tokens.kind(token) != TokenKind.OPEN_TAG
-        && tokens.kind(token) != TokenKind.INLINE_HTML
-        && tokens.kind(token) != TokenKind.CLOSE_TAG) {
-      token--;
-    }
-    return tokens.kind(token) == TokenKind.OPEN_TAG;
-  }
-
-  /** Blade drops its comments wherever they stand, so one may go at the end of the site's line. */
-  private static int viewCommentPlace(Node site) {
-    Tokens tokens = site.tokens();
-    for (int token = site.firstToken(); token < tokens.count(); token++) {
-      String text = tokens.text(token);
-      int lineEnd = text.replace('\r', '\n').indexOf('\n');
-      if (lineEnd >= 0 || tokens.kind(token) == TokenKind.EOF) {
-        boolean inText = tokens.kind(token) == TokenKind.INLINE_HTML && !text.contains("@verbatim");
-        return inText || lineEnd < 0 ? tokens.start(token) + Math.max(0, lineEnd) : site.start();
-      }
-    }
-    return site.start();
   }
 
   /** The end of the input counts as quitting. */

@@ -7,17 +7,17 @@ import castfix.config.Settings;
 import castfix.engine.Engine;
 import castfix.engine.Job;
 import castfix.engine.Results;
-import castfix.files.Discovery;
 import castfix.files.Git;
-import castfix.files.Glob;
-import castfix.files.PathNames;
+import castfix.files.Globs;
+import castfix.files.Notice;
 import castfix.files.SafeWriter;
 import castfix.files.SourceReader;
 import castfix.files.UserError;
 import castfix.files.Workers;
-import castfix.lexer.Bytes;
 import castfix.placement.HelperPlace;
+import castfix.placement.StagedHelpers;
 import castfix.project.Project;
+import castfix.report.Checkout;
 import castfix.report.Format;
 import castfix.report.Paint;
 import castfix.report.ProgressBar;
@@ -31,9 +31,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What the commands that work on files share: the config, the project, and where output goes. */
@@ -43,6 +41,7 @@ final class Invocation {
   final Settings settings;
   final Project project;
   final Format format;
+  private boolean anyTaken;
 
   Invocation(Console console, Arguments arguments) {
     this(console, arguments, arguments.layer(), arguments.parameters());
@@ -54,10 +53,8 @@ final class Invocation {
     this.format = arguments.format(Format.values());
     Config config = ConfigLoader.load(console.workingDirectory(), path(Option.CONFIG));
     this.settings = new Settings(config, flags);
-    List<Glob> exclude = new ArrayList<>(config.exclude());
-    arguments
-        .all(Option.EXCLUDE)
-        .forEach(glob -> exclude.add(new Glob(console.workingDirectory(), Bytes.encode(glob))));
+    Globs exclude =
+        config.exclude().then(new Globs(console.workingDirectory(), arguments.all(Option.EXCLUDE)));
     this.project =
         new Project(console.workingDirectory(), settings, new Workers(arguments.jobs()), exclude);
     Path buffer = path(Option.STDIN_FILENAME);
@@ -77,10 +74,15 @@ final class Invocation {
     List<Path> paths =
         named.isEmpty() ? config.paths() : named.stream().map(console::path).toList();
     for (Path path : paths.isEmpty() ? List.of(console.workingDirectory()) : paths) {
-      if (!arguments.has(Option.FORCE_EXCLUDE) || !isExcluded(path, config)) {
+      boolean other =
+          arguments.has(Option.ONLY_PHP)
+              && Files.isRegularFile(path)
+              && !project.discovery().isPhp(path);
+      if (!other && !(arguments.has(Option.FORCE_EXCLUDE) && project.isLeftOut(path))) {
         project.add(path);
       }
     }
+    anyTaken = !project.inputs().isEmpty();
     String since = arguments.value(Option.SINCE);
     if (since != null) {
       project.retain(Git.changedSince(console.workingDirectory(), since));
@@ -90,19 +92,45 @@ final class Invocation {
     }
   }
 
-  private boolean isExcluded(Path path, Config config) {
-    boolean outside =
-        !config.paths().isEmpty() && config.paths().stream().noneMatch(path::startsWith);
-    boolean skipped =
-        PathNames.nearest(
-                path,
-                at ->
-                    at.startsWith(project.root())
-                        && !at.equals(project.root())
-                        && config.skipped().contains(PathNames.name(at))
-                        && !Discovery.isPublished(at))
-            != null;
-    return outside || skipped || project.isExcluded(path) || project.isBundled(path);
+  /** Why a run has checked no file. */
+  private String whyNone() {
+    if (!project.errors().isEmpty()) {
+      return "the paths could not be read";
+    }
+    if (!project.inputs().isEmpty()) {
+      return "all of them are other people's code";
+    }
+    if (!anyTaken) {
+      return "the paths hold no PHP file that is not excluded, skipped or ignored by git";
+    }
+    return "none of the PHP files in the paths "
+        + (arguments.has(Option.STAGED)
+            ? "is staged"
+            : "has changed since " + arguments.value(Option.SINCE));
+  }
+
+  /** Adds what a hook must know of the commit, which may differ from the files that were read. */
+  Results forCommit(Results results) {
+    boolean staged = arguments.has(Option.STAGED);
+    if (results.files() == 0
+        || arguments.has(Option.STDIN_FILENAME)
+        || !(staged || arguments.has(Option.ONLY_PHP))) {
+      return results;
+    }
+    StagedHelpers commit = new StagedHelpers(project);
+    return results.with(
+        commit.errors(),
+        commit.partlyStaged().stream()
+            .filter(file -> staged)
+            .map(
+                file ->
+                    Notice.about(file.shownName(), "it was read with changes that are not staged"))
+            .toList());
+  }
+
+  String report(Results results) {
+    return format.render(
+        results, paint(), Main.version(), new Checkout(project, console.environment()));
   }
 
   private void readBuffer(Path file, List<String> named) {
@@ -117,8 +145,7 @@ final class Invocation {
   }
 
   Path baselineFile() {
-    return Objects.requireNonNullElse(
-        settings.config().baseline(), project.root().resolve(Baseline.FILE));
+    return Baseline.fileOf(settings.config(), project);
   }
 
   /** A run that also counts what more trust would prove safe. */
@@ -225,7 +252,8 @@ final class Invocation {
   }
 
   Summary summary(Results results) {
-    return new Summary(results, console.errPaint());
+    Summary summary = new Summary(results, console.errPaint());
+    return results.files() == 0 ? summary.say("No file was checked: " + whyNone() + ".") : summary;
   }
 
   /** Prints the summary, and returns the exit status. */

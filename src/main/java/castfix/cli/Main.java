@@ -4,6 +4,7 @@ import castfix.analysis.index.Resources;
 import castfix.config.Words;
 import castfix.files.UserError;
 import castfix.lexer.Bytes;
+import castfix.lsp.Server;
 import castfix.parser.Parser;
 import castfix.report.Paint;
 import java.io.ByteArrayInputStream;
@@ -122,6 +123,7 @@ public final class Main {
       case DIFF -> new RewriteCommand(new Invocation(console, arguments)).diff();
       case FIX -> new RewriteCommand(new Invocation(console, arguments)).fix();
       case PARSE -> ParseCommand.run(new Invocation(console, arguments));
+      case LSP -> Server.serve(console.in(), console.out(), arguments.layer(), version());
       case INIT -> InitCommand.run(console, arguments);
       case RECIPES -> RecipesCommand.run(console, arguments);
       case COMPLETION -> CompletionCommand.run(console, arguments);

@@ -32,12 +32,15 @@ enum Option {
   SINCE("REF", "Take only the files that have changed since the branch left this git revision."),
   STAGED("", "Take only the files that are staged in git."),
   FORCE_EXCLUDE("", "Apply the excludes to named files too, as a commit hook needs."),
+  ONLY_PHP(
+      "", "Leave out the named files that are not PHP, for a hook that names all staged files."),
   STDIN_FILENAME("PATH", "Read one file from standard input, as if it were at this path."),
   NO_BASELINE("", "Also report the findings that the baseline records."),
   EXIT_CODE("", "Exit with status 1 if the diff is not empty."),
   INTERACTIVE("", "Show each change, and ask what to do with it."),
   UNTRACE("", "Remove what --strategy trace added."),
   PATH("PATH", "Instrument only this file or folder. Repeatable."),
+  STDIO("", "Use standard input and output, as it does anyway. Some editors pass this."),
   TREE("", "Print each file's syntax tree."),
   FORCE("", "Replace a castfix.toml that exists."),
   DEBUG("", "Show the stack trace of an internal error.");

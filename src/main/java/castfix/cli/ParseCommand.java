@@ -35,7 +35,7 @@ final class ParseCommand {
     run.emit(
         run.format == Format.TEXT
             ? files.stream().map(Parsed::outline).collect(Collectors.joining())
-            : run.format.render(results, run.paint(), Main.version()));
+            : run.report(results));
     long parsed = files.stream().filter(file -> file.error == null).count();
     return run.finish(
         run.summary(results)

@@ -55,7 +55,7 @@ final class RewriteCommand {
           JsonReport.render(
               results, json -> json.writeStringField("diff", Bytes.decode(diff.toString()))));
     } else if (run.format != Format.TEXT) {
-      run.emit(run.format.render(results, run.paint(), Main.version()));
+      run.emit(run.report(results));
     } else if (run.isShown()) {
       run.emit(UnifiedDiff.painted(diff.toString(), run.paint()));
     } else {
@@ -84,9 +84,12 @@ final class RewriteCommand {
     Path buffer = run.path(Option.STDIN_FILENAME);
     Writes.Done done = buffer == null ? write(planned.changes()) : filter(PathNames.real(buffer));
     List<Change> written = done.written();
-    Results results = planned.withErrors(done.errors());
+    Results results =
+        written.isEmpty()
+            ? run.forCommit(planned.withErrors(done.errors()))
+            : planned.withErrors(done.errors());
     if (run.format != Format.TEXT && buffer == null) {
-      run.emit(run.format.render(results, run.paint(), Main.version()));
+      run.emit(run.report(results));
     }
     Summary summary = summary(results, written, "changed");
     return run.finish(
@@ -122,6 +125,9 @@ final class RewriteCommand {
 
   private Summary summary(Results results, List<Change> changes, String verb) {
     Summary summary = run.summary(results).obstacles();
+    if (results.files() == 0 && changes.isEmpty()) {
+      return summary.caveats();
+    }
     if (changes.isEmpty()) {
       return summary
           .say("Nothing to change in " + Summary.count(results.files(), "file") + ".")

@@ -1,7 +1,7 @@
 package castfix.config;
 
 import castfix.analysis.index.AnalysisOptions;
-import castfix.files.Glob;
+import castfix.files.Globs;
 import castfix.recipes.edit.Template;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +19,7 @@ public record Config(
     @Nullable Path file,
     String text,
     List<Path> paths,
-    List<Glob> exclude,
+    Globs exclude,
     List<String> extensions,
     List<String> skipped,
     boolean shortOpenTags,
@@ -33,7 +33,7 @@ public record Config(
     Config.Tracing trace) {
 
   /** An {@code [[override]]}. */
-  public record Scoped(List<Glob> paths, Layer settings) {}
+  public record Scoped(Globs paths, Layer settings) {}
 
   /**
    * A {@code [helper]} table.

@@ -7,7 +7,7 @@ import castfix.analysis.value.Conversions;
 import castfix.analysis.value.DeclaredType;
 import castfix.analysis.value.Trust;
 import castfix.files.Discovery;
-import castfix.files.Glob;
+import castfix.files.Globs;
 import castfix.files.PathNames;
 import castfix.lexer.Bytes;
 import castfix.lexer.TokenKind;
@@ -65,7 +65,7 @@ record ConfigReader(Path folder) {
         fileName == null ? null : folder.resolve(fileName),
         root.content(),
         root.list("paths", this::existingPath),
-        root.list("exclude", this::glob),
+        new Globs(folder, root.list("exclude", Entry::string)),
         root.find("extensions") == null
             ? Discovery.EXTENSIONS
             : root.list(
@@ -137,10 +137,6 @@ record ConfigReader(Path folder) {
     return path;
   }
 
-  private Glob glob(Entry entry) {
-    return new Glob(folder, Bytes.encode(entry.string()));
-  }
-
   private static String className(Entry entry) {
     String name =
         Names.unrooted(
@@ -157,7 +153,7 @@ record ConfigReader(Path folder) {
     if (entry.find("paths") == null) {
       throw entry.error("an override needs \"paths\"");
     }
-    return new Config.Scoped(entry.list("paths", this::glob), layer(entry));
+    return new Config.Scoped(new Globs(folder, entry.list("paths", Entry::string)), layer(entry));
   }
 
   private static Layer layer(Entry table) {

@@ -96,8 +96,7 @@ public final class Settings {
   public FileSettings of(Path file, @Nullable PhpVersion php) {
     BitSet overrides = new BitSet();
     for (int i = 0; i < config.overrides().size(); i++) {
-      overrides.set(
-          i, config.overrides().get(i).paths().stream().anyMatch(glob -> glob.covers(file)));
+      overrides.set(i, config.overrides().get(i).paths().cover(file, false));
     }
     return combined.computeIfAbsent(overrides + " " + php, unused -> combine(overrides, php));
   }

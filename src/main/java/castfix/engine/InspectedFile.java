@@ -16,6 +16,7 @@ import castfix.recipes.Context;
 import castfix.recipes.Finding;
 import castfix.recipes.Level;
 import castfix.recipes.Recipe;
+import castfix.recipes.RecipeSettings;
 import castfix.recipes.Remedy;
 import castfix.recipes.Strategy;
 import castfix.recipes.helper.HelperNames;
@@ -223,6 +224,18 @@ public final class InspectedFile {
     byte[] source = source();
     return context.file().root().tokens().has(TokenKind.HALT_DATA)
         && Bytes.string(source, source.length - 4, source.length).equals("GBMB");
+  }
+
+  /** The strategies that a person can pick for the site. */
+  public List<Strategy> offered(Site site) {
+    RecipeSettings own = settings.forRecipes();
+    return site.recipe().info().strategies().stream()
+        .filter(
+            strategy ->
+                strategy != Strategy.TRACE
+                    && (strategy != Strategy.CUSTOM || !own.replacements().isEmpty())
+                    && (strategy != Strategy.WRAPPER || !own.wrapperClass().isEmpty()))
+        .toList();
   }
 
   /** The same site under another strategy. */

@@ -59,13 +59,17 @@ public record Results(
   }
 
   public Results withErrors(List<Notice> more) {
+    return with(more, List.of());
+  }
+
+  public Results with(List<Notice> moreErrors, List<Notice> moreWarnings) {
     return new Results(
         files,
         listed,
         changes,
         helpers,
-        Stream.concat(errors.stream(), more.stream()).toList(),
-        warnings,
+        Stream.concat(errors.stream(), moreErrors.stream()).toList(),
+        Stream.concat(warnings.stream(), moreWarnings.stream()).toList(),
         unlisted,
         clearable,
         logged,

@@ -20,7 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A file's {@code @castfix-ignore} comments. */
-public final class Suppressions {
+final class Suppressions {
   private static final String TAG = "@castfix-ignore";
   private static final Pattern DIRECTIVE =
       Pattern.compile(TAG + "(-file)?(?![\\w-])[ \\t]*(\\w[\\w,-]*?(?=--\\}\\}|[^\\w,-]|$)|)");
@@ -52,7 +52,7 @@ public final class Suppressions {
   }
 
   /** The comment that ignores one recipe. The reason cannot end the comment, nor PHP. */
-  public static String directive(String recipe, String reason) {
+  static String directive(String recipe, String reason) {
     String text =
         reason
             .replaceAll("[\\x00-\\x1f]", " ")

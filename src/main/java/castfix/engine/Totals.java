@@ -56,6 +56,7 @@ record Totals(Project project, Settings settings, Job job) {
         joined(List.of(project.errors(), joined(own, Outcome::errors)), errors -> errors),
         joined(
             List.of(
+                project.warnings(),
                 joined(own, Outcome::warnings),
                 job.baseline().stale(checked, settings),
                 job.evidence().traces().warnings(checked),

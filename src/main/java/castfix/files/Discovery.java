@@ -49,6 +49,8 @@ public final class Discovery {
   private final Set<String> skipped;
   private final Map<List<Path>, Found> walks = new HashMap<>();
 
+  private final Map<Path, String> refusals = new TreeMap<>();
+
   public Discovery(List<String> extensions, List<String> skipped) {
     this.extensions = Set.copyOf(extensions);
     this.skipped = Set.copyOf(skipped);
@@ -58,6 +60,11 @@ public final class Discovery {
   public synchronized Found walk(Path folder, Path project) {
     return walks.computeIfAbsent(
         List.of(folder, project), unused -> new Walk(project, true).from(folder));
+  }
+
+  /** The checkouts that git has refused to read, each with git's cause. */
+  public synchronized Map<Path, String> refusals() {
+    return new TreeMap<>(refusals);
   }
 
   /** The same for a folder of dependencies, which git usually ignores. */
@@ -105,7 +112,7 @@ public final class Discovery {
     }
 
     Found from(Path folder) {
-      enter(folder, usesGit ? Ignores.at(folder) : Ignores.none(folder), false);
+      enter(folder, usesGit ? Ignores.at(folder, refusals) : Ignores.none(folder), false);
       return found;
     }
 
@@ -123,7 +130,7 @@ public final class Discovery {
       } catch (IOException e) {
         found.unreadable.put(folder, UserError.describe(e));
       }
-      Ignores ignores = nested && usesGit ? outer.inside(folder, names) : outer;
+      Ignores ignores = nested && usesGit ? outer.inside(folder, names, refusals) : outer;
       entries.forEach(entry -> visit(entry, ignores));
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.eclipse.jgit.attributes.Attribute;
 import org.eclipse.jgit.attributes.AttributesNode;
 import org.eclipse.jgit.attributes.AttributesRule;
@@ -29,12 +30,19 @@ public final class GitRules {
   private record Marked(Path folder, AttributesRule rule, boolean set) {}
 
   private final Path top;
+  private final List<Path> outside;
   private final Map<String, Map<Path, List<Rule>>> ignores = new ConcurrentHashMap<>();
   private final Map<String, Map<Path, List<Marked>>> marks = new ConcurrentHashMap<>();
 
   /** Reads no file above the given folder. */
   public GitRules(Path top) {
+    this(top, List.of());
+  }
+
+  /** Takes further ignore files for the whole tree, which those in the tree overrule. */
+  GitRules(Path top, List<Path> outside) {
     this.top = top;
+    this.outside = outside;
   }
 
   public Path top() {
@@ -43,8 +51,12 @@ public final class GitRules {
 
   /** Whether the ignore files of that name drop the file, or a folder around it below the base. */
   public boolean ignores(String ignoreFile, Path file, Path base) {
-    for (Path at = file; at.startsWith(base) && !at.equals(base); at = PathNames.parent(at)) {
-      if (matches(ignoreFile, at, !at.equals(file))) {
+    return ignores(ignoreFile, file, false, base);
+  }
+
+  boolean ignores(String ignoreFile, Path path, boolean isFolder, Path base) {
+    for (Path at = path; at.startsWith(base) && !at.equals(base); at = PathNames.parent(at)) {
+      if (matches(ignoreFile, at, isFolder || !at.equals(path))) {
         return true;
       }
     }
@@ -78,8 +90,10 @@ public final class GitRules {
         ignores.computeIfAbsent(ignoreFile, key -> new ConcurrentHashMap<>()),
         folder,
         at ->
-            Bytes.decode(SourceReader.head(at.resolve(ignoreFile), MOST_BYTES))
-                .lines()
+            Stream.concat(
+                    at.equals(top) ? outside.stream() : Stream.empty(),
+                    Stream.of(at.resolve(ignoreFile)))
+                .flatMap(file -> Bytes.decode(SourceReader.head(file, MOST_BYTES)).lines())
                 .filter(line -> !line.isBlank() && !line.startsWith("#"))
                 .map(line -> new Rule(at, new FastIgnoreRule(line)))
                 .toList());

@@ -1,6 +1,7 @@
 package castfix.files;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -10,9 +11,19 @@ import org.jspecify.annotations.Nullable;
  */
 record Ignores(@Nullable Set<Path> byGit, GitRules rules) {
   /** For the folder where a walk starts. */
-  static Ignores at(Path folder) {
-    boolean inRepository = PathNames.nearest(folder, Git::isRepository) != null;
-    return new Ignores(inRepository ? Git.ignored(folder) : null, new GitRules(folder));
+  static Ignores at(Path folder, Map<Path, String> refusals) {
+    Path top = PathNames.nearest(folder, Git::isRepository);
+    Set<Path> byGit = top == null ? null : Git.ignored(folder, cause -> refusals.put(top, cause));
+    GitRules whole =
+        top == null || byGit != null
+            ? new GitRules(folder)
+            : new GitRules(top, Git.privateIgnores(top));
+    // A folder that was asked for by name is taken, even if git ignores all of it.
+    boolean ignored =
+        byGit != null
+            ? byGit.contains(folder)
+            : whole.ignores(".gitignore", folder, true, whole.top());
+    return ignored ? new Ignores(null, new GitRules(folder)) : new Ignores(byGit, whole);
   }
 
   static Ignores none(Path folder) {
@@ -20,8 +31,8 @@ record Ignores(@Nullable Set<Path> byGit, GitRules rules) {
   }
 
   /** For a folder below this one, given the names in it. */
-  Ignores inside(Path folder, Set<String> names) {
-    return names.contains(".git") ? at(folder) : this;
+  Ignores inside(Path folder, Set<String> names, Map<Path, String> refusals) {
+    return names.contains(".git") ? at(folder, refusals) : this;
   }
 
   boolean ignores(Path path, boolean isFolder) {

@@ -57,42 +57,31 @@ public final class SourceReader {
       return "";
     }
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(mostBytes);
-      return Bytes.string(bytes, Bytes.bomLength(bytes), bytes.length)
-          .replace("\r\n", "\n")
-          .replace('\r', '\n');
+      return narrowed(in.readNBytes(mostBytes)).replace("\r\n", "\n").replace('\r', '\n');
     } catch (IOException e) {
       return "";
     }
   }
 
-  /** The byte order of text that {@linkplain #isWide is wide}. */
+  /** The encoding of text that {@linkplain #isWide is wide}. */
   public static Charset wideCharset(byte[] text) {
+    if ((text[0] == 0 && text[1] == 0) || (text[2] == 0 && text[3] == 0)) {
+      return Charset.forName(text[0] == 0 ? "UTF-32BE" : "UTF-32LE");
+    }
     return text[0] == -2 || text[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
   }
 
-  /** Like {@link #head}, for a file that another tool may have saved as UTF-16. */
-  public static String anyText(Path file) {
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(MOST_BYTES);
-      if (!isWide(bytes)) {
-        return head(file, MOST_BYTES);
-      }
-      return Bytes.encode(
-          new String(bytes, wideCharset(bytes)).replace("\ufeff", "").replace("\r\n", "\n"));
-    } catch (IOException e) {
-      return "";
-    }
+  /** A byte string with no byte-order mark, which is UTF-8 if the text was wide. */
+  private static String narrowed(byte[] text) {
+    byte[] bytes =
+        isWide(text) ? new String(text, wideCharset(text)).getBytes(StandardCharsets.UTF_8) : text;
+    return Bytes.string(bytes, Bytes.bomLength(bytes), bytes.length);
   }
 
-  /** A UTF-8 text file of settings or records, without its byte-order mark. */
+  /** A text file of settings or records, however it was saved. */
   public static String text(Path file, String shownName) {
     try {
-      byte[] bytes = Files.readAllBytes(file);
-      if (isWide(bytes)) {
-        throw new UserError(shownName + ": the file is UTF-16 or UTF-32; save it as UTF-8");
-      }
-      return Bytes.decode(Bytes.string(bytes, Bytes.bomLength(bytes), bytes.length));
+      return Bytes.decode(narrowed(Files.readAllBytes(file)));
     } catch (IOException e) {
       throw new UserError(shownName, e);
     }

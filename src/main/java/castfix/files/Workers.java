@@ -26,9 +26,7 @@ public record Workers(int jobs) {
     List<FutureTask<Boolean>> running = new ArrayList<>();
     for (int i = 0; i < Math.min(jobs, items.size()); i++) {
       FutureTask<Boolean> future = new FutureTask<>(work, true);
-      Thread thread = new Thread(null, future, "castfix-worker", STACK_BYTES);
-      thread.setDaemon(true);
-      thread.start();
+      thread(future).start();
       running.add(future);
     }
     running.forEach(Workers::await);
@@ -37,6 +35,13 @@ public record Workers(int jobs) {
       ordered.add(results.get(i));
     }
     return ordered;
+  }
+
+  /** A thread on which the analysis can run. */
+  public static Thread thread(Runnable work) {
+    Thread thread = new Thread(null, work, "castfix-worker", STACK_BYTES);
+    thread.setDaemon(true);
+    return thread;
   }
 
   private static void await(Future<?> work) {

@@ -1,6 +1,5 @@
 package castfix.project;
 
-import castfix.files.Glob;
 import castfix.files.PathNames;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param files the files that it runs when it starts
  */
 public record Autoload(
-    List<Autoload.Root> roots, List<Glob> classMap, List<Glob> excluded, List<Path> files) {
+    List<Autoload.Root> roots, List<Wildcard> classMap, List<Wildcard> excluded, List<Path> files) {
   public static final Autoload NONE = new Autoload(List.of(), List.of(), List.of(), List.of());
 
   /** A PSR-4 or PSR-0 folder. */

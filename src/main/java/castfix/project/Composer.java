@@ -4,7 +4,6 @@ import castfix.analysis.source.Names;
 import castfix.config.ConfigLoader;
 import castfix.config.Entry;
 import castfix.config.JsonEntries;
-import castfix.files.Glob;
 import castfix.files.PathNames;
 import castfix.files.SourceReader;
 import castfix.files.UserError;
@@ -47,7 +46,7 @@ public record Composer(
     Path vendorDir,
     boolean authoritative,
     Set<Path> dependencies,
-    List<Glob> members,
+    List<Wildcard> members,
     Set<String> replaced,
     Set<String> required,
     List<String> unarchived,
@@ -69,7 +68,7 @@ public record Composer(
   }
 
   private static Composer of(Path folder, Entry json, @Nullable String problem) {
-    Entry constraint = json.find("require", "php");
+
     Entry named = json.find("config", "vendor-dir");
     Path vendorDir = named == null ? folder.resolve("vendor") : path(folder, named);
     Autoload autoload = autoload(folder, member(json, "autoload"));
@@ -77,7 +76,7 @@ public record Composer(
         folder,
         json.read("name", Entry::string, "").toLowerCase(Locale.ROOT),
         json.read("type", Entry::string, "library"),
-        constraint == null ? null : lowerBound(constraint.string()),
+        php(json),
         autoload,
         autoload(folder, member(json, "autoload-dev")),
         vendorDir,
@@ -99,11 +98,6 @@ public record Composer(
     return PathNames.real(PathNames.resolve(folder, path).normalize());
   }
 
-  private static Glob glob(Path folder, String pattern) {
-    String path = Bytes.encode(pattern).replace('\\', '/').replaceFirst("^(?:\\.?/)+|^\\.$", "");
-    return new Glob(folder, path.isEmpty() ? "*" : "/" + path);
-  }
-
   private static Autoload autoload(Path folder, Entry section) {
     List<Autoload.Root> roots = new ArrayList<>(psr4(folder, member(section, "psr-4")));
     for (Entry prefix : member(section, "psr-0").members().values()) {
@@ -115,8 +109,8 @@ public record Composer(
     }
     return new Autoload(
         List.copyOf(roots),
-        section.list("classmap", entry -> glob(folder, entry.string())),
-        section.list("exclude-from-classmap", entry -> glob(folder, entry.string())),
+        section.list("classmap", entry -> new Wildcard(folder, entry.string())),
+        section.list("exclude-from-classmap", entry -> new Wildcard(folder, entry.string())),
         section.list("files", entry -> path(folder, entry)));
   }
 
@@ -186,7 +180,7 @@ public record Composer(
   }
 
   /** Path repositories, and the files that composer-merge-plugin takes in. */
-  private static List<Glob> members(Path folder, Entry json) {
+  private static List<Wildcard> members(Path folder, Entry json) {
     Entry repositories = member(json, "repositories");
     Stream<String> paths =
         Stream.concat(repositories.items().stream(), repositories.members().values().stream())
@@ -199,7 +193,7 @@ public record Composer(
             .map(file -> file.substring(0, file.lastIndexOf('/')));
     return Stream.concat(paths, merged)
         .flatMap(Composer::unbraced)
-        .map(path -> glob(folder, path))
+        .map(path -> new Wildcard(folder, path))
         .toList();
   }
 
@@ -220,6 +214,16 @@ public record Composer(
         .filter(entry -> !BOUND.matcher(String.valueOf(entry.value())).find())
         .map(entry -> entry.key().toLowerCase(Locale.ROOT))
         .collect(Collectors.toUnmodifiableSet());
+  }
+
+  /** The platform's version is that of the server, and may be {@code false}. */
+  private static @Nullable PhpVersion php(Entry json) {
+    Entry constraint = json.find("require", "php");
+    PhpVersion required = constraint == null ? null : lowerBound(constraint.string());
+    return required == null
+            && member(json, "config", "platform", "php").value() instanceof String platform
+        ? lowerBound(platform)
+        : required;
   }
 
   private static @Nullable PhpVersion lowerBound(String constraint) {

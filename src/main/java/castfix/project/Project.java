@@ -4,7 +4,7 @@ import castfix.config.Config;
 import castfix.config.Settings;
 import castfix.files.Contents;
 import castfix.files.Discovery;
-import castfix.files.Glob;
+import castfix.files.Globs;
 import castfix.files.Notice;
 import castfix.files.PathNames;
 import castfix.files.SourceReader;
@@ -27,7 +27,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The files of a run: which they are, where they belong, and what they hold. */
@@ -45,15 +44,15 @@ public final class Project {
   private final List<Notice> errors = new ArrayList<>();
   private final Map<Path, Layout> layouts = new HashMap<>();
   private final Map<Path, Skim> skims = new ConcurrentHashMap<>();
-  private final List<Glob> exclude;
+  private final Globs exclude;
 
   /** The text that stands in for a file, as an editor's buffer does. */
   private final Map<Path, byte[]> buffers = new HashMap<>();
 
   private @Nullable Contents contents;
 
-  public Project(Path workingDirectory, Settings settings, Workers workers, List<Glob> exclude) {
-    this.exclude = List.copyOf(exclude);
+  public Project(Path workingDirectory, Settings settings, Workers workers, Globs exclude) {
+    this.exclude = exclude;
     this.workingDirectory = workingDirectory;
     this.config = settings.config();
     this.manifests =
@@ -98,14 +97,16 @@ public final class Project {
     if (Files.isDirectory(path)) {
       Path project = projectOf(path);
       Discovery.Found found = discovery.walk(path, project);
-      Predicate<Path> wanted = file -> !isExcluded(file);
+
       Layout layout = layoutOf(project, path);
-      found.files().stream().filter(wanted).forEach(file -> take(file, layout, path));
+      found.files().stream()
+          .filter(file -> !isExcluded(file))
+          .forEach(file -> take(file, layout, path));
       found
           .unreadable()
           .forEach(
               (folder, cause) -> {
-                if (wanted.test(folder)) {
+                if (!exclude.cover(folder, true)) {
                   errors.add(Notice.about(shownName(folder), cause));
                 }
               });
@@ -120,8 +121,24 @@ public final class Project {
     }
   }
 
-  public boolean isExcluded(Path path) {
-    return exclude.stream().anyMatch(glob -> glob.covers(path));
+  public boolean isExcluded(Path file) {
+    return exclude.cover(file, false);
+  }
+
+  /** Whether a run that names no path would leave this one out, for any reason but git's. */
+  public boolean isLeftOut(Path path) {
+    boolean outside =
+        !config.paths().isEmpty() && config.paths().stream().noneMatch(path::startsWith);
+    boolean skipped =
+        PathNames.nearest(
+                path,
+                at ->
+                    at.startsWith(root())
+                        && !at.equals(root())
+                        && config.skipped().contains(PathNames.name(at))
+                        && !Discovery.isPublished(at))
+            != null;
+    return outside || skipped || exclude.cover(path, Files.isDirectory(path)) || isBundled(path);
   }
 
   /** Of two paths that lead to one file, the nearer says more about what the user means. */
@@ -167,7 +184,7 @@ public final class Project {
   }
 
   /** Whether the path would be left alone as other people's code, if it were not named. */
-  public boolean isBundled(Path named) {
+  private boolean isBundled(Path named) {
     Path path = PathNames.real(named);
     Bundle bundle =
         path.startsWith(root()) && !Files.isDirectory(path) ? layout().bundleOf(path) : null;
@@ -177,6 +194,29 @@ public final class Project {
   public void addBuffer(Path named, byte[] text) {
     buffers.put(PathNames.real(named), text);
     add(named);
+  }
+
+  /** Gives a file other text, or the disk's again if that is null. No thread may be at work. */
+  public void replace(Path file, byte @Nullable [] text) {
+    if (text == null) {
+      buffers.remove(file);
+    } else {
+      addBuffer(file, text);
+    }
+    skims.remove(file);
+  }
+
+  /** Whether a walk of its project finds the file, or would once it is saved. */
+  public boolean holds(Path file) {
+    Path top = tops.projectOf(PathNames.parent(file));
+    return Tops.isShared(top) || !Files.exists(file)
+        ? discovery.hasExtension(PathNames.name(file)) || discovery.isPhp(file)
+        : discovery.walk(top, top).files().contains(file);
+  }
+
+  /** Takes a file that has been added. */
+  public InputFile input(Path file) {
+    return Objects.requireNonNull(inputs.get(file));
   }
 
   private Path projectOf(Path folder) {
@@ -216,6 +256,18 @@ public final class Project {
     return errors;
   }
 
+  /** The checkouts of which git would not say what it ignores. */
+  public List<Notice> warnings() {
+    return discovery.refusals().entrySet().stream()
+        .map(
+            refusal ->
+                Notice.about(
+                    shownName(refusal.getKey().resolve(".git")),
+                    "only the ignore files were read, so a tracked file that matches one is not checked; "
+                        + refusal.getValue()))
+        .toList();
+  }
+
   public byte[] bytes(Path file) throws IOException {
     byte[] buffer = buffers.get(file);
     return buffer != null
@@ -236,7 +288,7 @@ public final class Project {
     if (contents != null) {
       contents.of(file, null);
     }
-    return SourceReader.anyText(file);
+    return SourceReader.head(file, SourceReader.MOST_BYTES);
   }
 
   /** The file as it is without any tracing code, which keeps its lines. */

@@ -17,14 +17,14 @@ public enum Format {
   SARIF,
   HTML;
 
-  public String render(Results results, Paint paint, String version) {
+  public String render(Results results, Paint paint, String version, Checkout checkout) {
     return switch (this) {
       case TEXT -> TextReport.render(results.listed(), paint);
       case JSON -> JsonReport.render(results, json -> {});
-      case GITHUB -> GithubReport.render(results);
-      case GITLAB -> GitlabReport.render(results);
+      case GITHUB -> GithubReport.render(results, checkout);
+      case GITLAB -> GitlabReport.render(results, checkout);
       case CHECKSTYLE -> CheckstyleReport.render(results);
-      case SARIF -> SarifReport.render(results, version);
+      case SARIF -> new SarifReport(checkout).render(results, version);
       case HTML -> HtmlReport.render(results);
     };
   }

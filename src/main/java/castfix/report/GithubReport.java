@@ -9,7 +9,7 @@ import castfix.recipes.Level;
 final class GithubReport {
   private GithubReport() {}
 
-  static String render(Results results) {
+  static String render(Results results, Checkout checkout) {
     StringBuilder out = new StringBuilder();
     for (ReportedFinding finding : results.listed()) {
       ReportedFinding.Span span = finding.span();
@@ -25,20 +25,20 @@ final class GithubReport {
       out.append(
           command(
               command,
-              finding.path(),
+              checkout.path(finding.path()),
               span.line() + range,
               finding.recipe() + " (" + finding.level() + ")",
               Format.story(finding, "\n")));
     }
-    results.errors().forEach(error -> out.append(notice("error", error)));
-    results.warnings().forEach(warning -> out.append(notice("warning", warning)));
+    results.errors().forEach(error -> out.append(notice("error", error, checkout)));
+    results.warnings().forEach(warning -> out.append(notice("warning", warning, checkout)));
     return out.toString();
   }
 
-  private static String notice(String command, Notice notice) {
+  private static String notice(String command, Notice notice, Checkout checkout) {
     return command(
         command,
-        notice.path(),
+        checkout.path(notice.path()),
         notice.line() + ",col=" + notice.column(),
         "castfix",
         Paint.safe(notice.message()));

@@ -15,7 +15,7 @@ final class GitlabReport {
 
   private GitlabReport() {}
 
-  static String render(Results results) {
+  static String render(Results results, Checkout checkout) {
     List<Issue> issues = new ArrayList<>();
     for (ReportedFinding finding : results.listed()) {
       String severity =
@@ -57,20 +57,21 @@ final class GitlabReport {
                         warning.path(),
                         warning.line(),
                         warning.toString())));
-    return Json.document(json -> Json.objects(json, issues, GitlabReport::fields));
+    return Json.document(
+        json -> Json.objects(json, issues, issue -> fields(issue, checkout.path(issue.path))));
   }
 
-  private static Json.Content fields(Issue issue) {
+  private static Json.Content fields(Issue issue, String path) {
     return json -> {
       json.writeStringField("description", issue.description);
       json.writeStringField("check_name", issue.check);
-      json.writeStringField("fingerprint", Digests.brief(issue.path + "\0" + issue.identity));
+      json.writeStringField("fingerprint", Digests.brief(path + "\0" + issue.identity));
       json.writeStringField("severity", issue.severity);
       Json.object(
           json,
           "location",
           location -> {
-            location.writeStringField("path", issue.path);
+            location.writeStringField("path", path);
             Json.object(location, "lines", lines -> lines.writeNumberField("begin", issue.line));
           });
     };

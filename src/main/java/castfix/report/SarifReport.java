@@ -19,9 +19,13 @@ import java.util.List;
 final class SarifReport {
   private record Notification(Notice notice, String level) {}
 
-  private SarifReport() {}
+  private final Checkout checkout;
 
-  static String render(Results results, String version) {
+  SarifReport(Checkout checkout) {
+    this.checkout = checkout;
+  }
+
+  String render(Results results, String version) {
     return Json.document(
         json ->
             Json.object(
@@ -35,7 +39,7 @@ final class SarifReport {
                 }));
   }
 
-  private static Json.Content run(Results results, String version) {
+  private Json.Content run(Results results, String version) {
     return json -> {
       Json.object(
           json,
@@ -50,8 +54,8 @@ final class SarifReport {
                     Json.objects(driver, "rules", Recipes.ALL, recipe -> rule(recipe.info()));
                   }));
       json.writeStringField("columnKind", "unicodeCodePoints");
-      Json.objects(json, "invocations", List.of(results), SarifReport::invocation);
-      Json.objects(json, "results", results.listed(), SarifReport::result);
+      Json.objects(json, "invocations", List.of(results), this::invocation);
+      Json.objects(json, "results", results.listed(), this::result);
     };
   }
 
@@ -64,7 +68,7 @@ final class SarifReport {
     };
   }
 
-  private static Json.Content invocation(Results results) {
+  private Json.Content invocation(Results results) {
     List<Notification> all = new ArrayList<>();
     results.errors().forEach(error -> all.add(new Notification(error, "error")));
     results.warnings().forEach(warning -> all.add(new Notification(warning, "warning")));
@@ -88,7 +92,7 @@ final class SarifReport {
     };
   }
 
-  private static Json.Content result(ReportedFinding finding) {
+  private Json.Content result(ReportedFinding finding) {
     return json -> {
       json.writeStringField("ruleId", finding.recipe());
       json.writeNumberField("ruleIndex", Recipes.names().indexOf(finding.recipe()));
@@ -104,14 +108,20 @@ final class SarifReport {
       message(json, "message", Format.story(finding, "\n"));
       location(json, finding.path(), finding.span());
       if (!finding.way().isEmpty()) {
-        Json.objects(json, "codeFlows", List.of(finding), SarifReport::codeFlow);
+        Json.objects(json, "codeFlows", List.of(finding), this::codeFlow);
       }
       Json.object(
           json,
           "partialFingerprints",
-          prints ->
-              prints.writeStringField(
-                  "castfix/v1", Digests.brief(finding.path() + "\0" + finding.fingerprint())));
+          prints -> {
+            prints.writeStringField(
+                "castfix/v1",
+                Digests.brief(checkout.path(finding.path()) + "\0" + finding.fingerprint()));
+            String line = checkout.lineHash(finding.path(), finding.span().line());
+            if (line != null) {
+              prints.writeStringField("primaryLocationLineHash", line);
+            }
+          });
       ReportedFinding.Proposal fix = finding.fix();
       if (fix != null) {
         Json.objects(json, "fixes", List.of(fix), proposal -> fix(finding.path(), proposal));
@@ -119,7 +129,7 @@ final class SarifReport {
     };
   }
 
-  private static Json.Content codeFlow(ReportedFinding finding) {
+  private Json.Content codeFlow(ReportedFinding finding) {
     List<ReportedFinding.Station> steps = new ArrayList<>(finding.way());
     steps.add(new ReportedFinding.Station(finding.path(), finding.span().line(), "is converted"));
     return json ->
@@ -136,7 +146,7 @@ final class SarifReport {
                         step -> entry -> Json.object(entry, "location", station(step))));
   }
 
-  private static Json.Content station(ReportedFinding.Station step) {
+  private Json.Content station(ReportedFinding.Station step) {
     return json -> {
       Json.object(
           json,
@@ -150,7 +160,7 @@ final class SarifReport {
     };
   }
 
-  private static Json.Content fix(String path, ReportedFinding.Proposal fix) {
+  private Json.Content fix(String path, ReportedFinding.Proposal fix) {
     return json -> {
       message(
           json,
@@ -179,7 +189,7 @@ final class SarifReport {
     };
   }
 
-  private static void location(JsonGenerator json, String path, ReportedFinding.Span span)
+  private void location(JsonGenerator json, String path, ReportedFinding.Span span)
       throws IOException {
     Json.objects(
         json,
@@ -196,11 +206,13 @@ final class SarifReport {
                     }));
   }
 
-  private static void artifact(JsonGenerator json, String path) throws IOException {
+  private void artifact(JsonGenerator json, String path) throws IOException {
     Json.object(
         json,
         "artifactLocation",
-        artifact -> artifact.writeStringField("uri", PathNames.percentEncoded(Bytes.encode(path))));
+        artifact ->
+            artifact.writeStringField(
+                "uri", PathNames.percentEncoded(Bytes.encode(checkout.path(path)))));
   }
 
   private static void region(JsonGenerator json, String name, ReportedFinding.Span span)

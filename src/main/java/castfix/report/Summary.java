@@ -48,7 +48,7 @@ public final class Summary {
     List<ReportedFinding> findings = results.findings();
     String files = count(results.files(), "file");
     if (findings.isEmpty()) {
-      return say("No findings in " + files + ".");
+      return results.files() == 0 ? this : say("No findings in " + files + ".");
     }
     List<String> levels = new ArrayList<>();
     for (Level level : List.of(Level.CERTAIN, Level.LIKELY, Level.POSSIBLE)) {

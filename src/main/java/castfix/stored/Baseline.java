@@ -1,5 +1,6 @@
 package castfix.stored;
 
+import castfix.config.Config;
 import castfix.config.Entry;
 import castfix.config.JsonEntries;
 import castfix.config.Settings;
@@ -51,6 +52,10 @@ public final class Baseline {
 
   public static Baseline none() {
     return new Baseline(Path.of("").toAbsolutePath(), "");
+  }
+
+  public static Path fileOf(Config config, Project project) {
+    return Objects.requireNonNullElse(config.baseline(), project.root().resolve(FILE));
   }
 
   /** Reads the file if it exists. */

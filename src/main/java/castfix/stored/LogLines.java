@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
@@ -33,10 +34,10 @@ public final class LogLines implements Closeable {
       head = peek(bytes);
     }
     wide = SourceReader.isWide(head);
-    bytes.skipNBytes(wide ? (head[0] == -1 || head[0] == -2 ? 2 : 0) : Bytes.bomLength(head));
-    in =
-        new InputStreamReader(
-            bytes, wide ? SourceReader.wideCharset(head) : StandardCharsets.ISO_8859_1);
+    Charset charset = wide ? SourceReader.wideCharset(head) : StandardCharsets.ISO_8859_1;
+    bytes.skipNBytes(
+        wide && head[0] < 0 ? "\ufeff".getBytes(charset).length : Bytes.bomLength(head));
+    in = new InputStreamReader(bytes, charset);
   }
 
   private static byte[] peek(InputStream bytes) throws IOException {

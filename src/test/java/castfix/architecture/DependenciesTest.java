@@ -50,6 +50,7 @@ class DependenciesTest {
           "engine",
           "trace",
           "report",
+          "lsp",
           "cli");
 
   private static final Pattern IMPORT =

@@ -131,4 +131,28 @@ class ConfigTest extends ProjectTest {
     plugin.run("init").expect(0).says("WordPress");
     assertTrue(plugin.read("castfix.toml").contains("php = \"7.2\""));
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "{} | \"7.4.33\" | false",
+        "{\"php\": \"*\"} | \"7.4\" | false",
+        "{\"php\": \"^8.1\"} | \"7.4\" | true",
+        "{} | \"8.2.0\" | true"
+      })
+  void thePlatformGivesTheVersionWhereNothingIsRequired(
+      String require, String platform, boolean modern) {
+    project
+        .write(
+            "composer.json",
+            "{\"require\": "
+                + require
+                + ", \"config\": {\"platform\": {\"php\": "
+                + platform
+                + "}}}")
+        .write("a.php", "<?php\nfunction a(string $s) {\n    $n = (int) $s;\n}\n");
+    project.fix("--level possible --strategy validate");
+    assertEquals(modern, project.read("a.php").contains("ValueError"));
+  }
 }

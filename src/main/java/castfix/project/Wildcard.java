@@ -1,26 +1,20 @@
-package castfix.files;
+package castfix.project;
 
+import castfix.files.PathNames;
+import castfix.lexer.Bytes;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * A pattern as in {@code .gitignore}. Without a slash it matches a name at any depth, and with one
- * a path from its base folder. {@code **} crosses folders.
- */
-public final class Glob {
+/** A path in {@code composer.json}, from that file's folder. {@code **} crosses folders. */
+public final class Wildcard {
   private final Path base;
   private final Pattern pattern;
 
-  /** Takes the pattern as a byte string. */
-  public Glob(Path base, String glob) {
+  Wildcard(Path base, String path) {
     this.base = base;
-    String text = glob.replaceFirst("/+$", "");
-    boolean anchored = text.contains("/");
-    this.pattern =
-        Pattern.compile(
-            (anchored ? "" : "(?:.*/)?") + translate(text.replaceFirst("^\\.?/", "")),
-            Pattern.DOTALL);
+    String text = Bytes.encode(path).replace('\\', '/').replaceAll("^(?:\\.?/)+|^\\.$|/+$", "");
+    this.pattern = Pattern.compile(translate(text.isEmpty() ? "*" : text), Pattern.DOTALL);
   }
 
   private static String translate(String glob) {
@@ -40,7 +34,7 @@ public final class Glob {
         regex.append(characterClass(glob.substring(i + 1, close)));
         i = close;
       } else {
-        regex.append(literal(c == '\\' && i + 1 < glob.length() ? glob.charAt(++i) : c));
+        regex.append(literal(c));
       }
     }
     return regex.toString();

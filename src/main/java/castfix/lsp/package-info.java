@@ -1,0 +1,5 @@
+/** The language server. */
+@NullMarked
+package castfix.lsp;
+
+import org.jspecify.annotations.NullMarked;
