@@ -18,6 +18,8 @@
   </modules>
 
   <properties>
+    <!-- The same sources give the same jar, and so can use the same cache. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <cup.version>11b-20160615-3</cup.version>

@@ -85,6 +85,39 @@
     </testResources>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>castfix/cli/Start.java</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <!-- The one class that an old Java must be able to load. -->
+          <execution>
+            <id>start</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <includes>
+                <include>castfix/cli/Start.java</include>
+              </includes>
+              <compilerArgs combine.self="override">
+                <arg>-Xlint:all,-options,-classfile</arg>
+                <arg>-Werror</arg>
+                <arg>-sourcepath</arg>
+                <arg>${project.build.outputDirectory}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
@@ -113,7 +146,7 @@
           </filters>
           <transformers>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-              <mainClass>castfix.cli.Main</mainClass>
+              <mainClass>castfix.cli.Start</mainClass>
               <manifestEntries>
                 <Implementation-Version>${project.version}</Implementation-Version>
               </manifestEntries>

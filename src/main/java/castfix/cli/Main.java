@@ -8,9 +8,12 @@ import castfix.lsp.Server;
 import castfix.parser.Parser;
 import castfix.report.Paint;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.UUID;
+import org.apache.commons.io.FileUtils;
 import picocli.CommandLine;
 
 /** The entry point. */
@@ -21,9 +24,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    String scratch = System.getProperty("castfix.warm");
-    if (scratch != null) {
-      warmUp(scratch);
+    if (Boolean.getBoolean("castfix.warm")) {
+      warmUp();
     } else {
       preload(arguments);
       System.exit(run(Console.system(), List.of(arguments)));
@@ -42,12 +44,10 @@ public final class Main {
     }
   }
 
-  /**
-   * Loads the classes of the usual runs, for the launcher to save. It writes only to the given
-   * cache.
-   */
-  private static void warmUp(String cache) {
-    Console system = Console.system().with("CASTFIX_CACHE", cache);
+  /** Loads the classes of the usual runs, for the launcher to save. It leaves nothing behind. */
+  private static void warmUp() {
+    File cache = new File(FileUtils.getTempDirectory(), "castfix-" + UUID.randomUUID());
+    Console system = Console.system().with("CASTFIX_CACHE", cache.toString());
     for (String line :
         List.of(
             "check",
@@ -62,6 +62,7 @@ public final class Main {
               new ByteArrayInputStream(Bytes.of(Resources.read(Main.class, "warm-up.php"))));
       run(console, List.of(command, "--level", "possible", "--stdin-filename", "warm-up.php"));
     }
+    FileUtils.deleteQuietly(cache);
   }
 
   /** Runs a command line, and returns its exit status. */

@@ -79,8 +79,9 @@ public final class PathNames {
 
   /** The path that a byte string names, relative to a folder. */
   public static Path resolve(Path folder, String bytes) {
-    if (isAscii(bytes)) {
-      return folder.resolve(bytes);
+    // Windows keeps names as Unicode, and a name there may start with a drive.
+    if (isAscii(bytes) || (File.separatorChar == '\\' && !bytes.contains("?"))) {
+      return folder.resolve(Bytes.decode(bytes));
     }
     String base = folder.toUri().toString();
     return Path.of(

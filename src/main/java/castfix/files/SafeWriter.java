@@ -16,7 +16,6 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -147,19 +146,29 @@ public final class SafeWriter {
   private static void replace(Path temporary, Path file, byte[] old, byte[] text)
       throws IOException {
     Object identity = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
+    if (identity == null) {
+      // Windows gives a file no key, and replaces none that is open.
+      renameIf(Arrays.equals(Files.readAllBytes(file), old), temporary, file, text);
+      return;
+    }
     try (FileChannel channel =
         FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-      if (identity != null) {
-        channel.lock();
-      }
-      byte[] current = Channels.newInputStream(channel).readAllBytes();
-      if (Arrays.equals(current, old)
-          && Objects.equals(
-              identity, Files.readAttributes(file, BasicFileAttributes.class).fileKey())) {
-        Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
-      } else if (!Arrays.equals(Files.readAllBytes(file), text)) {
-        throw changedMeanwhile();
-      }
+      channel.lock();
+      renameIf(
+          Arrays.equals(Channels.newInputStream(channel).readAllBytes(), old)
+              && identity.equals(Files.readAttributes(file, BasicFileAttributes.class).fileKey()),
+          temporary,
+          file,
+          text);
+    }
+  }
+
+  private static void renameIf(boolean unchanged, Path temporary, Path file, byte[] text)
+      throws IOException {
+    if (unchanged) {
+      Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+    } else if (!Arrays.equals(Files.readAllBytes(file), text)) {
+      throw changedMeanwhile();
     }
   }
 

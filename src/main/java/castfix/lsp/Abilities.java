@@ -4,10 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.eclipse.lsp4j.ClientCapabilities;
+import org.eclipse.lsp4j.CodeActionCapabilities;
+import org.eclipse.lsp4j.CodeActionResolveSupportCapabilities;
 import org.eclipse.lsp4j.DidChangeWatchedFilesCapabilities;
 import org.eclipse.lsp4j.GeneralClientCapabilities;
 import org.eclipse.lsp4j.PositionEncodingKind;
 import org.eclipse.lsp4j.ResourceOperationKind;
+import org.eclipse.lsp4j.TextDocumentClientCapabilities;
 import org.eclipse.lsp4j.WorkspaceClientCapabilities;
 import org.eclipse.lsp4j.WorkspaceEditCapabilities;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +20,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param encoding the unit of a position's column
  * @param createsFiles whether an edit may create a file
+ * @param resolves whether it asks for an action's edit only once that is chosen
  * @param watches whether it can be asked to tell of changed files
  */
-record Abilities(String encoding, boolean takesVersions, boolean createsFiles, boolean watches) {
-  static final Abilities LEAST = new Abilities(PositionEncodingKind.UTF16, false, false, false);
+record Abilities(
+    String encoding,
+    boolean takesVersions,
+    boolean createsFiles,
+    boolean resolves,
+    boolean watches) {
+  static final Abilities LEAST =
+      new Abilities(PositionEncodingKind.UTF16, false, false, false, false);
 
   static Abilities of(@Nullable ClientCapabilities stated) {
     Optional<ClientCapabilities> client = Optional.ofNullable(stated);
@@ -48,6 +58,14 @@ record Abilities(String encoding, boolean takesVersions, boolean createsFiles, b
             .orElse(PositionEncodingKind.UTF16),
         creates || edits.map(WorkspaceEditCapabilities::getDocumentChanges).orElse(false),
         creates,
+        creates
+            && client
+                .map(ClientCapabilities::getTextDocument)
+                .map(TextDocumentClientCapabilities::getCodeAction)
+                .map(CodeActionCapabilities::getResolveSupport)
+                .map(CodeActionResolveSupportCapabilities::getProperties)
+                .orElse(List.of())
+                .contains("edit"),
         workspace
             .map(WorkspaceClientCapabilities::getDidChangeWatchedFiles)
             .map(DidChangeWatchedFilesCapabilities::getDynamicRegistration)

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param uri as the client spells it
  * @param text in UTF-8
  */
-@SuppressWarnings("ArrayRecordComponent") // Documents are never compared.
+@SuppressWarnings("ArrayRecordComponent") // Two are equal only if they are one version.
 record Document(String uri, Path path, int version, byte[] text) {
   /** Returns null for what is no file, such as a buffer without a name. */
   static @Nullable Path pathOf(String uri) {

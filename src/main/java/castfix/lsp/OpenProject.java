@@ -20,6 +20,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,7 @@ final class OpenProject {
   private final Session session;
   private final Map<Path, byte[]> texts = new HashMap<>();
   private final Map<Path, Draft> drafts = new HashMap<>();
+  private final Map<Path, Draft> withFixes = new HashMap<>();
   private DiskState disk;
 
   /** Where a command line would be run to check a file, and the config that it would find. */
@@ -69,7 +71,7 @@ final class OpenProject {
     Settings settings = new Settings(config, flags);
     this.project = home.project(settings);
     for (Document document : open) {
-      if ((document == first || document.path().startsWith(home.folder))
+      if ((document.equals(first) || document.path().startsWith(home.folder))
           && takes(document.path())) {
         texts.put(document.path(), document.text());
         project.addBuffer(document.path(), document.text());
@@ -106,8 +108,13 @@ final class OpenProject {
     } else {
       texts.put(file, text);
     }
+    return update(file, text) && (saved || text != null);
+  }
+
+  private boolean update(Path file, byte @Nullable [] text) {
     drafts.clear();
-    return session.update(file, text) && (saved || text != null);
+    withFixes.clear();
+    return session.update(file, text);
   }
 
   /** It may be called on any thread. */
@@ -124,10 +131,7 @@ final class OpenProject {
       return null;
     }
     List<Path> closed = edited.stream().filter(file -> !texts.containsKey(file)).toList();
-    if (!closed.isEmpty()) {
-      drafts.clear();
-    }
-    return closed.stream().allMatch(file -> session.update(file, null)) ? !closed.isEmpty() : null;
+    return closed.stream().allMatch(file -> update(file, null)) ? !closed.isEmpty() : null;
   }
 
   /** Returns null for a file that {@code castfix check} would not report on. */
@@ -142,6 +146,9 @@ final class OpenProject {
   }
 
   Draft prepareFixes(Path file) throws IOException, SyntaxError {
-    return session.prepareFixes(file);
+    if (!withFixes.containsKey(file)) {
+      withFixes.put(file, session.prepareFixes(file));
+    }
+    return Objects.requireNonNull(withFixes.get(file));
   }
 }

@@ -7,40 +7,28 @@ import castfix.engine.Site;
 import castfix.files.PathNames;
 import castfix.files.SafeWriter;
 import castfix.files.UserError;
-import castfix.lexer.Bytes;
 import castfix.parser.SyntaxError;
-import castfix.project.Project;
-import castfix.recipes.edit.Splicer;
+import castfix.recipes.Remedy;
+import castfix.stored.Fingerprint;
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.Command;
-import org.eclipse.lsp4j.CreateFile;
-import org.eclipse.lsp4j.CreateFileOptions;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
-import org.eclipse.lsp4j.ResourceOperation;
-import org.eclipse.lsp4j.SnippetTextEdit;
-import org.eclipse.lsp4j.TextDocumentEdit;
-import org.eclipse.lsp4j.TextEdit;
-import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
-import org.eclipse.lsp4j.WorkspaceEdit;
-import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.jspecify.annotations.Nullable;
 
-/** Turns castfix's changes into the client's code actions. */
+/** Offers the code actions. Their edits cost more than their titles, and so wait where they can. */
 final class QuickFixes {
   /** Does the part of an action that the client cannot. Its argument is the action's number. */
   static final String COMMAND = "castfix.createHelper";
@@ -50,9 +38,15 @@ final class QuickFixes {
   private static final int MOST_SITES = 5;
   private static final int MOST_REMEMBERED = 200;
 
+  private interface Plan {
+    List<Change> in(Draft draft) throws IOException;
+  }
+
+  private record Offer(Document document, Plan plan, List<Change> created) {}
+
   private final Desk desk;
   private final Abilities abilities;
-  private final NavigableMap<Integer, List<Change>> creations = new TreeMap<>();
+  private final NavigableMap<Integer, Offer> offers = new TreeMap<>();
 
   QuickFixes(Desk desk, Abilities abilities) {
     this.desk = desk;
@@ -62,31 +56,34 @@ final class QuickFixes {
   /** Takes the kinds that the client wants, or null for all. */
   List<CodeAction> at(Document document, Range range, @Nullable List<String> only)
       throws IOException, SyntaxError {
-    OpenProject project = desk.projectOf(document);
-    Draft known = project.check(document.path());
-    boolean quick =
-        wants(only, CodeActionKind.QuickFix) && known != null && !touched(known, range).isEmpty();
-    boolean all =
-        only != null && wants(only, FIX_ALL) && known != null && !known.findings().isEmpty();
-    if (!quick && !all) {
+    Draft draft = desk.projectOf(document).check(document.path());
+    if (draft == null) {
       return List.of();
     }
-    Draft draft = project.prepareFixes(document.path());
     List<CodeAction> actions = new ArrayList<>();
-    for (Site site : quick ? touched(draft, range) : List.<Site>of()) {
-      actions.addAll(actionsFor(draft, site));
+    if (only == null || covers(only, CodeActionKind.QuickFix)) {
+      touched(draft, range).forEach(site -> actions.addAll(actionsFor(document, draft, site)));
     }
-    List<Change> whole = draft.fix(draft.findings());
-    for (String kind : List.of(CodeActionKind.QuickFix, FIX_ALL)) {
-      if (!whole.isEmpty() && (kind.equals(FIX_ALL) ? all : quick)) {
-        actions.add(action("Fix all in this file (castfix)", kind, draft, whole));
+    if (draft.findings().stream().anyMatch(site -> site.finding().remedy() instanceof Remedy.Fix)) {
+      for (String kind : List.of(CodeActionKind.QuickFix, FIX_ALL)) {
+        if (kind.equals(FIX_ALL) ? only != null && covers(only, kind) : !actions.isEmpty()) {
+          actions.add(
+              offer(
+                  document,
+                  "Fix all in this file (castfix)",
+                  kind,
+                  exact -> exact.fix(exact.findings())));
+        }
       }
+    }
+    for (CodeAction action : abilities.resolves() ? List.<CodeAction>of() : actions) {
+      resolve(action);
     }
     return actions;
   }
 
-  private static boolean wants(@Nullable List<String> only, String kind) {
-    return only == null || only.stream().anyMatch(asked -> (kind + ".").startsWith(asked + "."));
+  private static boolean covers(List<String> only, String kind) {
+    return only.stream().anyMatch(asked -> (kind + ".").startsWith(asked + "."));
   }
 
   /** The findings in the range, or else those on its lines. */
@@ -110,16 +107,17 @@ final class QuickFixes {
         .toList();
   }
 
-  private List<CodeAction> actionsFor(Draft draft, Site site) throws IOException {
-    List<CodeAction> actions = new ArrayList<>();
-    List<Site> choices = new ArrayList<>(List.of(site));
+  private List<CodeAction> actionsFor(Document document, Draft draft, Site site) {
+    Fingerprint which = site.fingerprint();
+    List<BiFunction<Draft, Site, Site>> choices = new ArrayList<>(List.of((in, own) -> own));
     draft
         .file()
         .offered(site)
-        .forEach(strategy -> choices.add(draft.file().redone(site, strategy)));
+        .forEach(strategy -> choices.add((in, own) -> in.file().redone(own, strategy)));
+    List<CodeAction> actions = new ArrayList<>();
     Set<String> seen = new HashSet<>();
-    for (Site choice : choices) {
-      ReportedFinding.Proposal fix = draft.describe(choice).fix();
+    for (BiFunction<Draft, Site, Site> choice : choices) {
+      ReportedFinding.Proposal fix = draft.describe(choice.apply(draft, site)).fix();
       if (fix != null && seen.add(fix.preview())) {
         String title =
             "Write "
@@ -128,82 +126,82 @@ final class QuickFixes {
                 + fix.strategy()
                 + (fix.behaviourChange().isEmpty() ? ")" : ", changes behaviour)");
         CodeAction action =
-            action(title, CodeActionKind.QuickFix, draft, draft.fix(List.of(choice)));
-        action.setIsPreferred(choice == site);
+            offer(
+                document,
+                title,
+                CodeActionKind.QuickFix,
+                exact -> exact.fix(List.of(choice.apply(exact, find(exact, which)))));
+        action.setIsPreferred(choices.indexOf(choice) == 0);
         actions.add(action);
       }
     }
     actions.add(
-        action(
+        offer(
+            document,
             "Ignore " + site.recipeName() + " here",
             CodeActionKind.QuickFix,
-            draft,
-            draft.ignore(site)));
+            exact -> exact.ignore(find(exact, which))));
     List<Diagnostic> settled =
         Marks.of(draft, List.of(site), desk::uriOf).findings(abilities.encoding());
     actions.forEach(action -> action.setDiagnostics(settled));
     return actions;
   }
 
-  private CodeAction action(String title, String kind, Draft draft, List<Change> changes)
-      throws IOException {
-    List<Either<TextDocumentEdit, ResourceOperation>> steps = new ArrayList<>();
-    Map<String, List<TextEdit>> plain = new LinkedHashMap<>();
-    List<Change> created = changes.stream().filter(change -> change.checksum() == null).toList();
-    for (Change change : Stream.concat(created.stream(), changes.stream()).distinct().toList()) {
-      String uri = desk.uriOf(change.path());
-      if (created.contains(change)) {
-        if (!abilities.createsFiles()) {
-          continue;
-        }
-        steps.add(Either.forRight(new CreateFile(uri, new CreateFileOptions(false, true))));
-      }
-      Document open = desk.document(change.path());
-      List<TextEdit> edits = edits(change, draft.project(), open != null);
-      plain.put(uri, edits);
-      steps.add(
-          Either.forLeft(
-              new TextDocumentEdit(
-                  new VersionedTextDocumentIdentifier(uri, open == null ? null : open.version()),
-                  edits.stream().map(Either::<TextEdit, SnippetTextEdit>forLeft).toList())));
-    }
+  private static Site find(Draft draft, Fingerprint which) {
+    return draft.findings().stream()
+        .filter(site -> site.fingerprint().equals(which))
+        .findFirst()
+        .orElseThrow(QuickFixes::outOfDate);
+  }
+
+  private static UserError outOfDate() {
+    return new UserError("the fix is out of date; ask for it again");
+  }
+
+  private CodeAction offer(Document document, String title, String kind, Plan plan) {
+    int number = offers.isEmpty() ? 1 : offers.lastKey() + 1;
+    offers.put(number, new Offer(document, plan, new ArrayList<>()));
+    offers.remove(number - MOST_REMEMBERED);
     CodeAction action = new CodeAction(title);
     action.setKind(kind);
-    action.setEdit(abilities.takesVersions() ? new WorkspaceEdit(steps) : new WorkspaceEdit(plain));
-    if (!created.isEmpty()) {
-      action.setCommand(new Command("Create the helper", COMMAND, List.of(remember(created))));
-    }
+    action.setData(new JsonPrimitive(number));
     return action;
   }
 
-  private List<TextEdit> edits(Change change, Project project, boolean isOpen) throws IOException {
-    byte[] before = Objects.requireNonNullElse(change.before(project), new byte[0]);
-    Positions positions =
-        new Positions(before, isOpen ? 0 : Bytes.bomLength(before), abilities.encoding());
-    return Splicer.spaced(before, change.edits()).stream()
-        .map(
-            edit ->
-                new TextEdit(positions.range(edit.start(), edit.end()), Bytes.decode(edit.text())))
-        .toList();
+  private Offer offerOf(@Nullable Object number) {
+    Offer offer =
+        number instanceof JsonPrimitive json && json.isNumber()
+            ? offers.get(json.getAsInt())
+            : null;
+    if (offer == null) {
+      throw outOfDate();
+    }
+    return offer;
   }
 
-  private int remember(List<Change> created) {
-    int number = creations.isEmpty() ? 1 : creations.lastKey() + 1;
-    creations.put(number, created);
-    creations.remove(number - MOST_REMEMBERED);
-    return number;
+  /** Gives the action its edit. */
+  CodeAction resolve(CodeAction action) throws IOException, SyntaxError {
+    Offer offer = offerOf(action.getData());
+    Document document = offer.document;
+    if (!document.equals(desk.document(document.path()))) {
+      throw outOfDate();
+    }
+    Draft draft = desk.projectOf(document).prepareFixes(document.path());
+    List<Change> changes = offer.plan.in(draft);
+    offer.created.clear();
+    changes.stream().filter(WorkspaceEdits::creates).forEach(offer.created::add);
+    action.setEdit(new WorkspaceEdits(desk, abilities, draft.project()).of(changes));
+    if (!offer.created.isEmpty()) {
+      action.setCommand(new Command("Create the helper", COMMAND, List.of(action.getData())));
+    }
+    return action;
   }
 
   /**
    * Some clients that create files cannot create their folder. For the others it writes the file.
    */
-  void create(int number) {
-    List<Change> created = creations.get(number);
-    if (created == null) {
-      throw new UserError(
-          "the fix is out of date, and its helper was not written; undo it, and ask for it again");
-    }
-    for (Change change : created) {
+  void create(Object number) {
+    for (Change change : offerOf(number).created) {
       try {
         Files.createDirectories(PathNames.parent(change.path()));
         if (!abilities.createsFiles()) {

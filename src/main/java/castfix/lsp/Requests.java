@@ -5,7 +5,6 @@ import castfix.engine.ReportedFinding;
 import castfix.files.UserError;
 import castfix.parser.Node;
 import castfix.parser.SyntaxError;
-import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -168,6 +167,21 @@ final class Requests implements TextDocumentService, WorkspaceService {
                     .toList());
   }
 
+  @Override
+  public CompletableFuture<CodeAction> resolveCodeAction(CodeAction action) {
+    return checker()
+        .ask(
+            () -> {
+              try {
+                return Objects.requireNonNull(fixes).resolve(action);
+              } catch (IOException | SyntaxError | UserError e) {
+                throw new ResponseErrorException(
+                    new ResponseError(
+                        ResponseErrorCode.RequestFailed, Objects.toString(e.getMessage()), null));
+              }
+            });
+  }
+
   /** A file that cannot be checked has no answer. Its diagnostics say why. */
   private <T> CompletableFuture<Optional<T>> answer(
       TextDocumentIdentifier file, Question<T> question) {
@@ -189,9 +203,8 @@ final class Requests implements TextDocumentService, WorkspaceService {
         .ask(
             () -> {
               try {
-                if (asked.getCommand().equals(QuickFixes.COMMAND)
-                    && asked.getArguments().get(0) instanceof JsonPrimitive number) {
-                  Objects.requireNonNull(fixes).create(number.getAsInt());
+                if (asked.getCommand().equals(QuickFixes.COMMAND)) {
+                  Objects.requireNonNull(fixes).create(asked.getArguments().get(0));
                   checker().diskChanged();
                   return true;
                 }

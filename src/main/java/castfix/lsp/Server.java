@@ -96,8 +96,10 @@ public final class Server implements LanguageServer {
     offered.setPositionEncoding(abilities.encoding());
     offered.setTextDocumentSync(sync);
     offered.setHoverProvider(true);
-    offered.setCodeActionProvider(
-        new CodeActionOptions(List.of(CodeActionKind.QuickFix, QuickFixes.FIX_ALL)));
+    CodeActionOptions actions =
+        new CodeActionOptions(List.of(CodeActionKind.QuickFix, QuickFixes.FIX_ALL));
+    actions.setResolveProvider(abilities.resolves());
+    offered.setCodeActionProvider(actions);
     offered.setExecuteCommandProvider(new ExecuteCommandOptions(List.of(QuickFixes.COMMAND)));
     return CompletableFuture.completedFuture(
         new InitializeResult(offered, new ServerInfo("castfix", version)));

@@ -209,8 +209,8 @@ public final class Project {
   /** Whether a walk of its project finds the file, or would once it is saved. */
   public boolean holds(Path file) {
     Path top = tops.projectOf(PathNames.parent(file));
-    return Tops.isShared(top) || !Files.exists(file)
-        ? discovery.hasExtension(PathNames.name(file)) || discovery.isPhp(file)
+    return (Tops.isShared(top) || !Files.exists(file))
+        ? discovery.isPhp(file)
         : discovery.walk(top, top).files().contains(file);
   }
 

@@ -6,6 +6,7 @@ import castfix.lexer.Bytes;
 import castfix.project.Project;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -72,7 +73,20 @@ public final class CopiedView implements View {
         && (Files.size(original) <= LARGEST_COPY || project.discovery().isPhp(original))) {
       copyFile(original, twin, files.get(original));
     } else {
+      link(twin, original);
+    }
+  }
+
+  /** Windows lets few users make links. */
+  private static void link(Path twin, Path original) throws IOException {
+    try {
       Files.createSymbolicLink(twin, original);
+    } catch (FileSystemException | UnsupportedOperationException e) {
+      if (Files.isRegularFile(original)) {
+        Files.copy(original, twin, StandardCopyOption.COPY_ATTRIBUTES);
+      } else if (!LINKED_FOLDERS.contains(PathNames.name(original))) {
+        throw e;
+      }
     }
   }
 
@@ -92,7 +106,8 @@ public final class CopiedView implements View {
   @Override
   public ProcessBuilder process(List<String> command) {
     Pattern inProject =
-        Pattern.compile("(?<=^|[=\\s'\"])" + Pattern.quote(root.toString()) + "(?=$|[/\\s'\"])");
+        Pattern.compile(
+            "(?<=^|[=\\s'\"])" + Pattern.quote(root.toString()) + "(?=$|[/\\\\\\s'\"])");
     List<String> moved =
         command.stream()
             .map(

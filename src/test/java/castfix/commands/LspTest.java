@@ -3,6 +3,7 @@ package castfix.commands;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import castfix.lexer.Bytes;
@@ -15,6 +16,7 @@ import castfix.support.Tangle;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletionException;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticSeverity;
@@ -29,6 +31,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LspTest extends ProjectTest {
   private static final String CREATES =
       "{workspace: {workspaceEdit: {resourceOperations: [create]}}}";
+  private static final String RESOLVES =
+      "{textDocument: {codeAction: {resolveSupport: {properties: [edit]}}}, "
+          + CREATES.substring(1);
   private static final String CALLEE = "<?php\nfunction size($v) { return (int) $v; }\n";
 
   private static List<String> places(List<Diagnostic> diagnostics) {
@@ -111,7 +116,7 @@ class LspTest extends ProjectTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"{}", CREATES})
+  @ValueSource(strings = {"{}", CREATES, RESOLVES})
   void fixingAllGivesWhatTheCommandWrites(String capabilities) throws IOException {
     Sandbox twin = new Sandbox(folder.resolve("twin"));
     String page =
@@ -136,14 +141,15 @@ class LspTest extends ProjectTest {
     String code =
         "<?php\necho (int) ($_GET['a'] ?? '4');\necho (int) ($_GET['b'] ?? '2x');\necho (int) ($_GET['c'] ?? '1x');\n";
     project.write("a.php", code);
-    try (Editor editor = new Editor(project, CREATES)) {
+    try (Editor editor = new Editor(project, RESOLVES)) {
       editor.type("a.php", code);
       editor.apply(titled(editor.actions("a.php", 3), "Ignore"));
       List<CodeAction> actions = editor.actions("a.php", 2);
       assertTrue(
           actions.get(0).getIsPreferred() && actions.get(0).getTitle().endsWith("(preserve)"));
-      titled(actions, "Fix all");
       editor.apply(actions.get(0));
+      CodeAction stale = titled(actions, "Fix all");
+      assertThrows(CompletionException.class, () -> editor.apply(stale));
       int line =
           editor.until("a.php", all -> all.size() == 1).get(0).getRange().getStart().getLine();
       editor.apply(titled(editor.actions("a.php", line), "(filter, changes behaviour)"));

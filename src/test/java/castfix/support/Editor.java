@@ -190,7 +190,11 @@ public final class Editor implements LanguageClient, AutoCloseable {
   }
 
   /** Applies the action, and saves each file that it touches. */
-  public void apply(CodeAction action) {
+  public void apply(CodeAction offer) {
+    CodeAction action =
+        offer.getEdit() != null
+            ? offer
+            : await(server.getTextDocumentService().resolveCodeAction(offer));
     WorkspaceEdit edit = action.getEdit();
     if (edit.getDocumentChanges() == null) {
       edit.getChanges().forEach(this::apply);

@@ -23,6 +23,7 @@ final class Exposure {
 
   private final Entrances entrances;
   private final BitSet starts;
+  private final BitSet unexposed;
   private final boolean followsOpenEnds;
   private final Map<Integer, Integer> readyAt = new HashMap<>();
   private final Deque<Integer> pending = new ArrayDeque<>();
@@ -37,6 +38,8 @@ final class Exposure {
     this.entrances = entrances;
     this.starts = starts;
     this.followsOpenEnds = followsOpenEnds;
+    this.unexposed = (BitSet) entrances.files.clone();
+    unexposed.andNot(starts);
     expose(entrances.roots);
     run(-1, entrances.composerFromOutside());
     if (entrances.autoloader != Autoloader.HOST && entrances.unit.host() != null) {
@@ -70,11 +73,12 @@ final class Exposure {
   }
 
   private void expose(BitSet files) {
-    for (int file = files.nextSetBit(0); file >= 0; file = files.nextSetBit(file + 1)) {
-      if (!early.get(file) && !starts.get(file) && entrances.files.get(file)) {
-        early.set(file);
-        pending.push(file);
-      }
+    if (files.intersects(unexposed)) {
+      BitSet fresh = (BitSet) files.clone();
+      fresh.and(unexposed);
+      unexposed.andNot(fresh);
+      early.or(fresh);
+      fresh.stream().forEach(pending::push);
     }
   }
 

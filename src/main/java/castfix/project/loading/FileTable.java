@@ -33,6 +33,7 @@ final class FileTable {
   private final NavigableMap<String, Integer> numbers = new TreeMap<>();
   private final Map<String, List<Integer>> byFileName = new HashMap<>();
   private final Map<Unit, BitSet> byUnit = new ConcurrentHashMap<>();
+  private final Map<List<Object>, BitSet> searches = new ConcurrentHashMap<>();
   private final Map<Unit, BitSet> classes = new ConcurrentHashMap<>();
 
   FileTable(Project project, Layout layout) {
@@ -189,15 +190,25 @@ final class FileTable {
 
   /** A path whose start is not known is looked for in the unit alone. */
   private BitSet matching(Unit unit, String path) {
-    BitSet found = new BitSet();
-    if (!path.contains(ANY)) {
-      Optional.ofNullable(numbers.get(path)).ifPresent(found::set);
-      return found;
+    if (path.contains(ANY)) {
+      return searches.computeIfAbsent(List.of(unit, path), unused -> search(unit, path));
     }
+    BitSet found = new BitSet();
+    Optional.ofNullable(numbers.get(path)).ifPresent(found::set);
+    return found;
+  }
+
+  private BitSet search(Unit unit, String path) {
+    BitSet found = new BitSet();
     String[] parts = path.split(ANY, -1);
     boolean whole = parts.length == 2 && parts[0].isEmpty() && parts[1].matches("[^/.].*");
     parts[parts.length - 1] = (whole ? "/" : "") + parts[parts.length - 1];
-    (path.startsWith(ANY) ? of(unit).stream() : startingWith(parts[0]))
+    String end = parts[parts.length - 1];
+    (end.contains("/")
+            ? byFileName.getOrDefault(fileName(end), List.of()).stream()
+                .mapToInt(Integer::intValue)
+                .filter(number -> !path.startsWith(ANY) || of(unit).get(number))
+            : path.startsWith(ANY) ? of(unit).stream() : startingWith(parts[0]))
         .filter(number -> matches(names.get(number), parts))
         .forEach(found::set);
     return found;
