@@ -32,8 +32,7 @@ class LspTest extends ProjectTest {
   private static final String CREATES =
       "{workspace: {workspaceEdit: {resourceOperations: [create]}}}";
   private static final String RESOLVES =
-      "{textDocument: {codeAction: {resolveSupport: {properties: [edit]}}}, "
-          + CREATES.substring(1);
+      "{textDocument: {codeAction: {resolveSupport: {properties: [edit]}}}, workspace: {workspaceEdit: {resourceOperations: [create]}}}";
   private static final String CALLEE = "<?php\nfunction size($v) { return (int) $v; }\n";
 
   private static List<String> places(List<Diagnostic> diagnostics) {
