@@ -143,6 +143,13 @@
                 <exclude>META-INF/versions/**</exclude>
               </excludes>
             </filter>
+            <!-- LSP4J has a choice of licences. The one that applies here is in JGit's file. -->
+            <filter>
+              <artifact>org.eclipse.lsp4j:*</artifact>
+              <excludes>
+                <exclude>about.html</exclude>
+              </excludes>
+            </filter>
           </filters>
           <transformers>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
