@@ -9,13 +9,11 @@ import castfix.engine.Job;
 import castfix.engine.Results;
 import castfix.files.Git;
 import castfix.files.Globs;
-import castfix.files.Notice;
 import castfix.files.SafeWriter;
 import castfix.files.SourceReader;
 import castfix.files.UserError;
 import castfix.files.Workers;
 import castfix.placement.HelperPlace;
-import castfix.placement.StagedHelpers;
 import castfix.project.Project;
 import castfix.report.Checkout;
 import castfix.report.Format;
@@ -109,7 +107,7 @@ final class Invocation {
             : "has changed since " + arguments.value(Option.SINCE));
   }
 
-  /** Adds what a hook must know of the commit, which may differ from the files that were read. */
+  /** Adds what is wrong with the next commit, if this is a hook's run. */
   Results forCommit(Results results) {
     boolean staged = arguments.has(Option.STAGED);
     if (results.files() == 0
@@ -117,15 +115,8 @@ final class Invocation {
         || !(staged || arguments.has(Option.ONLY_PHP))) {
       return results;
     }
-    StagedHelpers commit = new StagedHelpers(project);
-    return results.with(
-        commit.errors(),
-        commit.partlyStaged().stream()
-            .filter(file -> staged)
-            .map(
-                file ->
-                    Notice.about(file.shownName(), "it was read with changes that are not staged"))
-            .toList());
+    Commit commit = new Commit(project);
+    return results.with(commit.errors(), staged ? commit.partlyStaged() : List.of());
   }
 
   String report(Results results) {

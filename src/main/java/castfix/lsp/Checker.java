@@ -93,7 +93,7 @@ final class Checker {
   void close(Path file, String uri) {
     work.execute(
         () -> {
-          desk.close(file);
+          desk.close(file, uri);
           checked.remove(file);
           shown.remove(file);
           client.publishDiagnostics(new PublishDiagnosticsParams(uri, List.of()));
@@ -183,6 +183,23 @@ final class Checker {
       lastProblem = problem;
       client.showMessage(new MessageParams(MessageType.Error, "castfix: " + problem));
     }
+  }
+
+  /** Warns if a fix has been saved only in part, once its other files have had time to follow. */
+  void saved(String uri) {
+    later(
+        work,
+        () -> {
+          Document document = desk.focus(uri);
+          String missing =
+              document == null || !check(document.path(), false)
+                  ? null
+                  : desk.projectOf(document).unsavedFor(document.path());
+          if (missing != null) {
+            client.showMessage(new MessageParams(MessageType.Warning, "castfix: " + missing + "."));
+          }
+        },
+        PAUSE_MILLIS);
   }
 
   void diskChanged() {

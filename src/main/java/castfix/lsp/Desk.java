@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ final class Desk {
   private final Layer flags;
   private final List<Path> workspace;
   private final Map<Path, Document> documents = new LinkedHashMap<>();
+  private final Map<String, Document> byUri = new HashMap<>();
   private final Map<String, OpenProject> projects = new HashMap<>();
   private final Map<Path, OpenProject> homes = new HashMap<>();
 
@@ -27,11 +29,19 @@ final class Desk {
   }
 
   void put(Document document) {
+    byUri.put(document.uri(), document);
     documents.put(document.path(), document);
     edited.add(document.path());
   }
 
-  void close(Path file) {
+  void close(Path file, String uri) {
+    byUri.remove(uri);
+    Optional<Document> twin =
+        byUri.values().stream().filter(other -> other.path().equals(file)).findFirst();
+    if (twin.isPresent()) {
+      put(twin.get());
+      return;
+    }
     documents.remove(file);
     homes.remove(file);
     edited.add(file);
@@ -40,6 +50,15 @@ final class Desk {
 
   @Nullable Document document(@Nullable Path file) {
     return documents.get(file);
+  }
+
+  /** A file may be open under two names, through a link. The one last asked about counts. */
+  @Nullable Document focus(String uri) {
+    Document document = byUri.get(uri);
+    if (document != null && !document.equals(documents.get(document.path()))) {
+      put(document);
+    }
+    return document != null ? document : document(Document.pathOf(uri));
   }
 
   Set<Path> files() {

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * The size and time of each file that a project's findings rest on.
  *
  * @param sources the PHP files
- * @param setting the config, the baseline, the manifests and the schema
+ * @param setting the config, the baseline, the manifests, the schema and the dependencies
  */
 record DiskState(Map<Path, String> sources, Map<Path, String> setting) {
   private static final List<String> MANIFESTS =
@@ -38,9 +38,15 @@ record DiskState(Map<Path, String> sources, Map<Path, String> setting) {
   /** Starting anew costs less than following so many changes. */
   private static final int MOST_CHANGES = 30;
 
-  static DiskState of(Project project, Config config, Set<Path> roots, Discovery discovery) {
+  static DiskState of(
+      Project project,
+      Config config,
+      Set<Path> roots,
+      List<Path> dependencies,
+      Discovery discovery) {
     Map<Path, String> sources = new HashMap<>();
     Set<Path> others = new HashSet<>(List.of(Baseline.fileOf(config, project)));
+    others.addAll(dependencies);
     Set<Path> folders = new HashSet<>();
     for (Path root : roots) {
       Discovery.Found found = discovery.walk(root, root);

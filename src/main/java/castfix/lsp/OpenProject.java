@@ -9,9 +9,12 @@ import castfix.engine.Session;
 import castfix.files.Discovery;
 import castfix.files.Git;
 import castfix.files.PathNames;
+import castfix.files.SourceReader;
 import castfix.files.Workers;
 import castfix.parser.SyntaxError;
+import castfix.placement.HelperGaps;
 import castfix.project.Project;
+import castfix.project.ProjectSources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +32,7 @@ final class OpenProject {
   private final Project project;
   private final Config config;
   private final Set<Path> roots;
+  private final List<Path> dependencies;
   private final Session session;
   private final Map<Path, byte[]> texts = new HashMap<>();
   private final Map<Path, Draft> drafts = new HashMap<>();
@@ -78,7 +82,8 @@ final class OpenProject {
       }
     }
     this.roots = Set.copyOf(project.roots());
-    this.disk = DiskState.of(project, config, roots, project.discovery());
+    this.dependencies = new ProjectSources(project).vendorFiles();
+    this.disk = DiskState.of(project, config, roots, dependencies, project.discovery());
     this.session = new Session(project, settings);
   }
 
@@ -120,7 +125,7 @@ final class OpenProject {
   /** It may be called on any thread. */
   DiskState look() {
     return DiskState.of(
-        project, config, roots, new Discovery(config.extensions(), config.skipped()));
+        project, config, roots, dependencies, new Discovery(config.extensions(), config.skipped()));
   }
 
   /** Returns whether any finding may have changed, or null if this is to be replaced. */
@@ -143,6 +148,16 @@ final class OpenProject {
       drafts.put(file, session.check(file));
     }
     return drafts.get(file);
+  }
+
+  /** What must still be saved for the saved file to run, or null. */
+  @Nullable String unsavedFor(Path file) {
+    HelperGaps.Gap gap =
+        new HelperGaps(
+                project, texts.keySet(), path -> SourceReader.head(path, SourceReader.MOST_BYTES))
+            .in(texts.containsKey(file) ? List.of(file) : List.of())
+            .get(file);
+    return gap == null ? null : project.shownName(file) + " " + gap.what() + " is not saved";
   }
 
   Draft prepareFixes(Path file) throws IOException, SyntaxError {

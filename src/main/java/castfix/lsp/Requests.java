@@ -106,6 +106,7 @@ final class Requests implements TextDocumentService, WorkspaceService {
 
   @Override
   public void didSave(DidSaveTextDocumentParams saved) {
+    checker().saved(saved.getTextDocument().getUri());
     checker().diskChanged();
   }
 
@@ -188,7 +189,7 @@ final class Requests implements TextDocumentService, WorkspaceService {
     return checker()
         .ask(
             () -> {
-              Document document = checker().desk.document(Document.pathOf(file.getUri()));
+              Document document = checker().desk.focus(file.getUri());
               try {
                 return document == null ? Optional.empty() : Optional.of(question.about(document));
               } catch (IOException | SyntaxError | UserError e) {

@@ -69,7 +69,8 @@ public record HelperChanges(List<Change> changes, List<HelperNote> notes, List<N
     void plan(List<HelperUse> uses) {
       HelperUse first = uses.get(0);
       HelperPlace place = first.place();
-      String old = project.read(place.path()).map(Bytes::string).orElse(null);
+      String found = project.read(place.path()).map(Bytes::string).orElse(null);
+      String old = project.isBlank(place.path()) ? null : found;
       boolean edited = old != null && !HelperSource.isUnedited(old);
       Config.Tracing trace = settings.config().trace();
       String text =
@@ -80,7 +81,7 @@ public record HelperChanges(List<Change> changes, List<HelperNote> notes, List<N
                   : TraceSource.create(place.className(), trace.mode(), trace.values(), "");
       if (!text.equals(old)) {
         changes.put(
-            place.path(), Change.whole(place.path(), project.nameOf(place.path()), old, text));
+            place.path(), Change.whole(place.path(), project.nameOf(place.path()), found, text));
       }
       if (edited) {
         warn(

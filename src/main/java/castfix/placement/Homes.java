@@ -223,7 +223,10 @@ final class Homes {
         && (folder.equals(unit.folder())
             || Files.isDirectory(unit.folder().resolve(path.getName(unit.folder().getNameCount()))))
         && layout.manifests().entries(folder).stream()
-            .noneMatch(entry -> PathNames.name(entry).equalsIgnoreCase(PathNames.name(path)))
+            .noneMatch(
+                entry ->
+                    PathNames.name(entry).equalsIgnoreCase(PathNames.name(path))
+                        && !(entry.equals(path) && project.isBlank(path)))
         && layout.unitOf(path).equals(unit)
         && Objects.equals(
             layout.bundleOf(path), layout.bundleOf(unit.folder().resolve(path.getFileName())))

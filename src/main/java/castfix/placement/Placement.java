@@ -179,6 +179,12 @@ public final class Placement {
       return fixed(unit, kept);
     }
     Homes homes = new Homes(project, layout, unit);
+    // A second helper would only hide that the first is broken.
+    for (Path file : layout.filesOf(unit)) {
+      if (project.skim(file).generated() && classAt(file) == null) {
+        return fixed(unit, new HelperPlace(file, homes.className(Homes.CLASS)));
+      }
+    }
     HelperPlace autoloaded = homes.autoloaded();
     return autoloaded != null
         ? new Choice(
@@ -313,7 +319,9 @@ public final class Placement {
   public @Nullable String clashAt(HelperPlace place) {
     String shown = project.shownName(place.path());
     String found = classAt(place.path());
-    if (found == null && Files.exists(place.path(), LinkOption.NOFOLLOW_LINKS)) {
+    if (found == null
+        && Files.exists(place.path(), LinkOption.NOFOLLOW_LINKS)
+        && !project.isBlank(place.path())) {
       return shown + " exists, and is not a castfix helper that parses; set helper.path";
     }
     return found == null || found.equals(place.className())

@@ -9,6 +9,7 @@ import castfix.files.Notice;
 import castfix.files.PathNames;
 import castfix.files.SourceReader;
 import castfix.files.Workers;
+import castfix.lexer.Bytes;
 import castfix.lexer.Tokens;
 import castfix.parser.Parser;
 import castfix.parser.SyntaxError;
@@ -331,6 +332,12 @@ public final class Project {
   /** Skims, on all threads, those of the files that have not been scanned yet. */
   public void skim(List<Path> files) {
     workers.map(files.stream().filter(file -> !skims.containsKey(file)).toList(), this::skim);
+  }
+
+  /** Whether the file exists and holds nothing, as when an editor has undone its creation. */
+  public boolean isBlank(Path file) {
+    return !Files.isSymbolicLink(file)
+        && read(file).filter(text -> Bytes.string(text).isBlank()).isPresent();
   }
 
   /** The source, or nothing if it cannot be read. */

@@ -105,6 +105,30 @@ class HookTest extends ProjectTest {
         .says("the line in a.php that loads it is not staged");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "rm site/Cast.php",
+        "echo Cast.php >> .gitignore",
+        "git add -A; git commit -qm x; echo >> site/a.php; git add -u; git rm -q site/Cast.php",
+        "git add -A; git commit -qm x; echo 'Cast::filterInt(1);' >> site/a.php; git add -u"
+      })
+  void aHelperThatIsNowhereToBeSeenIsMissed(String commands) {
+    project
+        .write("site/composer.json", "{\"name\": \"acme/shop\"}")
+        .write("site/a.php", LIKELY)
+        .runIn("site", "fix")
+        .expect(0);
+    project.git("config user.name test");
+    project.git("config user.email test@example.com");
+    project.git("add site/a.php");
+    project.exec("sh", "-c", commands).expect(0);
+    project
+        .runIn("site", "check --staged")
+        .expect(2)
+        .says("it is missing, stashed or ignored by git");
+  }
+
   @Test
   void aPartlyStagedFileIsNamed() {
     project.write("site/a.php", LIKELY).git("add -A");

@@ -16,6 +16,7 @@ import castfix.support.Tangle;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletionException;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.Diagnostic;
@@ -231,5 +232,54 @@ class LspTest extends ProjectTest {
       }
     }
     assertTrue(seen > 100, "the edits test too little");
+  }
+
+  @Test
+  void savingAFixWithoutItsHelperIsWarnedOf() throws IOException {
+    project.write("a.php", LIKELY).fix("");
+    Map<String, String> fixed = project.files();
+    project.write("a.php", LIKELY).write("Cast.php", "");
+    try (Editor editor = new Editor(project, CREATES)) {
+      fixed.forEach(editor::type);
+      assertEquals(
+          "castfix: a.php calls Cast.php, which is not saved.", editor.saveAndListen("a.php"));
+    }
+  }
+
+  @Test
+  void anUndoneHelperIsFilledAndABrokenOneGetsNoTwin() {
+    project.write("a.php", LIKELY).write("Cast.php", "").fix("");
+    assertEquals("4", project.php("a.php"));
+    project.write("Cast.php", project.read("Cast.php") + "}").write("b.php", LIKELY);
+    project.run("fix").expect(2).says("Cast.php exists, and is not a castfix helper that parses");
+    assertEquals(Set.of("a.php", "b.php", "Cast.php"), project.files().keySet());
+  }
+
+  @Test
+  void aChangedDependencyEndsAProof() throws IOException {
+    String library = "<?php\nclass Lib { static function get(): int {} }\n";
+    project.write("vendor/acme/Lib.php", library);
+    try (Editor editor = new Editor(project, "{}")) {
+      assertEquals(List.of(), editor.type("a.php", "<?php\necho (int) Lib::get();\n"));
+      project.write("vendor/acme/Lib.php", library.replace("int", "string"));
+      editor.tellOfTheDisk();
+      editor.until("a.php", all -> all.size() == 1);
+    }
+  }
+
+  @Test
+  void aFixGoesToTheNameUnderWhichItWasAskedFor() throws IOException {
+    String code = "<?php\necho (int) '3x';\n";
+    project.write("real/a.php", code);
+    link("link", "real");
+    try (Editor editor = new Editor(project, "{}")) {
+      editor.type("real/a.php", code);
+      editor.type("link/a.php", code);
+      assertEquals(
+          Set.of(editor.uri("real/a.php")),
+          editor.actions("real/a.php", 1).get(0).getEdit().getChanges().keySet());
+      editor.close("real/a.php");
+      assertEquals(1, editor.hover("link/a.php", 1, 6).getRange().getStart().getLine());
+    }
   }
 }

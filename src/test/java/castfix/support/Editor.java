@@ -16,12 +16,12 @@ import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.eclipse.lsp4j.ClientCapabilities;
@@ -34,6 +34,7 @@ import org.eclipse.lsp4j.DidChangeTextDocumentParams;
 import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
 import org.eclipse.lsp4j.DidCloseTextDocumentParams;
 import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.DidSaveTextDocumentParams;
 import org.eclipse.lsp4j.ExecuteCommandParams;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.HoverParams;
@@ -67,7 +68,7 @@ public final class Editor implements LanguageClient, AutoCloseable {
 
   public final LanguageServer server;
   public final ServerCapabilities offered;
-  public final List<String> messages = Collections.synchronizedList(new ArrayList<>());
+  public final BlockingQueue<String> messages = new LinkedBlockingQueue<>();
 
   private final Sandbox project;
   private final CompletableFuture<Integer> status;
@@ -159,6 +160,15 @@ public final class Editor implements LanguageClient, AutoCloseable {
             return true;
           });
     }
+  }
+
+  /** Saves the file, and waits for a message. */
+  public String saveAndListen(String name) {
+    project.write(name, Bytes.encode(texts.get(uri(name))));
+    server
+        .getTextDocumentService()
+        .didSave(new DidSaveTextDocumentParams(new TextDocumentIdentifier(uri(name))));
+    return Sandbox.io(() -> messages.poll(PATIENCE_SECONDS, TimeUnit.SECONDS));
   }
 
   public void tellOfTheDisk() {
