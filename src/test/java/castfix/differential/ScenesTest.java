@@ -194,7 +194,11 @@ class ScenesTest {
           String name = "s" + scene + "/main.php";
           changed += project.read(name).equals(original.get(name)) ? 0 : 1;
           List<String> got = actual.getOrDefault(scene, List.of());
-          if (!lines.equals(got) && !stricter.contains(name)) {
+          // The one method for keys cures a null one too, whichever rule set asked for it.
+          boolean cured =
+              project.read(name).contains("Cast::key(")
+                  && withoutNullKeys(lines).equals(withoutNullKeys(got));
+          if (!lines.equals(got) && !cured && !stricter.contains(name)) {
             int at =
                 Math.max(
                     0,
@@ -210,6 +214,10 @@ class ScenesTest {
                 project.read("s" + scene + "/declarations.php") + project.read(name));
           }
         });
+  }
+
+  private static List<String> withoutNullKeys(List<String> lines) {
+    return lines.stream().filter(line -> !line.contains("Using null as an array offset")).toList();
   }
 
   private static Map<String, List<String>> byScene(String output) {
