@@ -55,7 +55,6 @@ class HookTest extends ProjectTest {
     project.git("config user.email test@example.com");
     project.git("worktree add -q ../linked");
     new Sandbox(folder, "linked")
-        .with("CASTFIX_CACHE", folder.resolve("cache").toString())
         .write("site/a.php", LIKELY)
         .exec("sh", "-c", commands)
         .expect(1)
@@ -169,8 +168,7 @@ class HookTest extends ProjectTest {
     project
         .with("GIT_TEST_ASSUME_DIFFERENT_OWNER", "1")
         .with("GIT_CONFIG_GLOBAL", "/dev/null")
-        .with("GIT_CONFIG_NOSYSTEM", "1")
-        .with("CASTFIX_CACHE", folder.resolve("cache").toString());
+        .with("GIT_CONFIG_NOSYSTEM", "1");
     project
         .exec(Sandbox.castfix("check", "site"))
         .expect(0)

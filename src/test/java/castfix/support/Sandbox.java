@@ -162,6 +162,7 @@ public final class Sandbox {
 
   public ProcessBuilder process(List<String> command) {
     ProcessBuilder process = new ProcessBuilder(command).directory(root.toFile());
+    process.environment().put("CASTFIX_CACHE", root.resolveSibling("cache").toString());
     process.environment().putAll(environment);
     return process;
   }
