@@ -198,7 +198,10 @@ class ScenesTest {
           boolean cured =
               project.read(name).contains("Cast::key(")
                   && withoutNullKeys(lines).equals(withoutNullKeys(got));
-          if (!lines.equals(got) && !cured && !stricter.contains(name)) {
+          if (!lines.equals(got)
+              && !warnedOnce(lines).equals(got)
+              && !cured
+              && !stricter.contains(name)) {
             int at =
                 Math.max(
                     0,
@@ -214,6 +217,18 @@ class ScenesTest {
                 project.read("s" + scene + "/declarations.php") + project.read(name));
           }
         });
+  }
+
+  /** PHP warns twice of an undefined variable that is returned bare under a declared type. */
+  private static List<String> warnedOnce(List<String> lines) {
+    return IntStream.range(0, lines.size())
+        .filter(
+            i ->
+                i == 0
+                    || !lines.get(i).contains("Undefined variable")
+                    || !lines.get(i).equals(lines.get(i - 1)))
+        .mapToObj(lines::get)
+        .toList();
   }
 
   private static List<String> withoutNullKeys(List<String> lines) {
